@@ -1,0 +1,38 @@
+/** Data nested deeper than this is left to the resolver, which can tell depth from a cycle. */
+const SCAN_DEPTH = 32
+
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object' || value === null) return false
+  // Compared by shape, not identity, so that objects of another realm (as under Jest) count too.
+  const prototype: unknown = Object.getPrototypeOf(value)
+  return prototype === null || Object.getPrototypeOf(prototype) === null
+}
+
+/**
+ * Whether JSON can take a value as it is. Nearly all props are such data, and this scan is all the work that
+ * they cause. A `false` only means that the resolver has to look closer.
+ */
+export function isPlainData(value: unknown, depth = 0): boolean {
+  if (typeof value !== 'object') return typeof value !== 'function' && typeof value !== 'bigint'
+  if (value === null) return true
+  if (depth > SCAN_DEPTH) return false
+  if (Array.isArray(value)) {
+    for (let index = 0; index < value.length; index++) {
+      if (!isPlainData(value[index], depth + 1)) return false
+    }
+    return value.constructor === Array
+  }
+  const type: unknown = value.constructor
+  if (type !== Object && type !== undefined) return type === Date
+  for (const key in value) {
+    const child = (value as Record<string, unknown>)[key]
+    if (typeof child !== 'string' && typeof child !== 'number' && !isPlainData(child, depth + 1)) return false
+  }
+  return true
+}
+
+/** Sets an own property, even one named `__proto__`. */
+export function setOwn(target: Record<string, unknown>, key: string, value: unknown): void {
+  if (key !== '__proto__') target[key] = value
+  else Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true })
+}

@@ -1,0 +1,259 @@
+import { abandon, after, createLimiter, isThenable, type Limiter } from './async.js'
+import { propError } from './error.js'
+import {
+  applyNotes,
+  deferredNote,
+  listNote,
+  mergeNotes,
+  type Notes,
+  onceNote,
+  type PropsMetadata,
+} from './metadata.js'
+import { isPlainData, isPlainObject, setOwn } from './plain.js'
+import { isProp, type Prop, type Props } from './prop.js'
+import { createSelection, joinPath, type PropsRequest, type Selection, type Share } from './selection.js'
+
+export interface ResolveOptions extends PropsRequest {
+  /** How many prop functions may be running at a time. */
+  concurrency?: number | undefined
+  /** What a bigint is sent as. Default: the bigint itself. */
+  bigint?: ((value: bigint) => unknown) | undefined
+  /** Given to `toInertiaProp`, along with the key. */
+  context?: object | undefined
+  /** Told of each failure that `rescue` hides from the visitor. */
+  onRescue?: ((error: unknown, path: string) => void) | undefined
+}
+
+export interface Resolved {
+  props: Props
+  metadata: PropsMetadata
+  hasBigInts: boolean
+}
+
+interface Run {
+  options: ResolveOptions
+  selection: Selection
+  limit: Limiter | undefined
+  hasBigInts: boolean
+}
+
+/** The position of a value in the tree of props. */
+interface Place {
+  run: Run
+  key: string
+  path: string
+  share: Share
+  notes: Notes
+  /** The objects and functions that led here. Meeting one again is a cycle. */
+  trail: Trail | undefined
+}
+
+interface Trail {
+  value: unknown
+  previous: Trail | undefined
+}
+
+/** The result for a value that is left out. */
+const OMIT = Symbol('omit')
+
+/**
+ * Turns props into the data and metadata that a visit gets. Full and partial visits take the same path.
+ * The input is never changed, plain data is never copied, and the result is a promise only if a prop was one.
+ */
+export function resolve(props: Props, options: ResolveOptions): Resolved | Promise<Resolved> {
+  const { concurrency, partial } = options
+  const selection = createSelection(partial)
+  const limit = concurrency === undefined ? undefined : createLimiter(concurrency)
+  const run: Run = { options, selection, limit, hasBigInts: false }
+  const place: Place = { run, key: '', path: '', share: selection.root, notes: [], trail: undefined }
+  return after(resolveMembers(props, place, true), (resolved) => ({
+    props: resolved as Props,
+    metadata: applyNotes(place.notes, {}),
+    hasBigInts: run.hasBigInts,
+  }))
+}
+
+function resolveValue(value: unknown, place: Place): unknown {
+  if (isProp(value)) return resolveWrapped(value, place)
+  if (place.share === 'none') return resolveUnselected(value, place)
+  if (place.share === 'all' && isPlainData(value)) return value
+  if (typeof value === 'bigint') {
+    place.run.hasBigInts = true
+    return place.run.options.bigint ? place.run.options.bigint(value) : value
+  }
+  if (typeof value !== 'function' && (typeof value !== 'object' || value === null)) return value
+
+  const inside = enter(value, place)
+  if (typeof value === 'function' || isThenable(value) || hasMethod(value, 'toInertiaProp')) {
+    return resolveLater(evaluate(value, place), inside, resolveValue)
+  }
+  if (value instanceof Date) return value
+  if (hasMethod(value, 'toJSON')) return resolveValue(value.toJSON(place.key), inside)
+  // The client replaces an array as a whole, so a path into one selects all of it.
+  if (Array.isArray(value)) return resolveMembers(value, { ...inside, share: 'all' }, true)
+  if (isPlainObject(value)) return resolveMembers(value, inside, true)
+  refuseIfLost(value, place)
+  // The functions on a class instance are its methods, not lazy props.
+  return resolveMembers(value, inside, false)
+}
+
+function resolveMembers(source: object, place: Place, callFunctions: boolean): unknown {
+  const isArray = Array.isArray(source)
+  const members = source as Record<string, unknown>
+  const result = (isArray ? [] : {}) as Record<string, unknown>
+  const pending: Array<Promise<unknown>> = []
+  let changed = false
+
+  try {
+    for (const key of Object.keys(source)) {
+      const member = members[key]
+      if (!callFunctions && typeof member === 'function') continue
+      const resolved =
+        place.share === 'all' && isPlainData(member) ? member : resolveValue(member, step(place, key))
+      changed ||= resolved !== member || resolved instanceof Promise
+      if (resolved === OMIT) continue
+      // Set now even if it is a promise, so that key order does not depend on timing.
+      setOwn(result, key, resolved)
+      if (!(resolved instanceof Promise)) continue
+      pending.push(
+        resolved.then((value) => (value === OMIT ? delete result[key] : setOwn(result, key, value))),
+      )
+    }
+  } catch (error) {
+    pending.forEach(abandon)
+    Object.values(source).forEach(abandon)
+    throw error
+  }
+  if (pending.length > 0) return Promise.all(pending).then(() => result)
+  return changed ? result : source
+}
+
+/** Looks through an object that the visit did not select, for props that are sent all the same. */
+function resolveUnselected(value: unknown, place: Place): unknown {
+  abandon(value)
+  if (!isPlainObject(value) || isPlainData(value) || isOnTrail(value, place)) return OMIT
+  return after(resolveMembers(value, enter(value, place), true), (found) => {
+    if (Object.keys(found as object).length === 0) return OMIT
+    // Without this the client would replace the whole object with the few members that are sent.
+    place.notes.push(listNote('mergeProps', place.path))
+    return found
+  })
+}
+
+function resolveWrapped(prop: Prop, selected: Place): unknown {
+  const { source, traits } = prop['~prop']
+  const { timing, merging, keeping } = traits
+  const { path, notes, run } = selected
+  const { partial, held, refresh } = run.options
+
+  const key = keeping?.key ?? path
+  const isHeld = keeping !== undefined && held !== undefined && held.includes(key)
+  const isStale = isHeld && (refresh === 'all' || refresh?.includes(key) === true)
+  const isNamed = partial !== undefined && partial.only.length > 0
+  const place: Place = timing?.name === 'always' || isStale ? { ...selected, share: 'all' } : selected
+
+  if (place.share === 'none') return resolveUnselected(source, place)
+  if (keeping && isHeld && !isStale && !keeping.fresh && !isNamed) {
+    notes.push(onceNote(keeping, path))
+    return OMIT
+  }
+  if (!partial && timing && timing.name !== 'always') {
+    if (timing.name === 'defer') notes.push(deferredNote(timing.group, path))
+    // The client fills a listed once prop with the value it holds, which here is out of date.
+    if (keeping && !isHeld) notes.push(onceNote(keeping, path))
+    return OMIT
+  }
+
+  const load = (at: Place): unknown =>
+    resolveLater(evaluate(source, at), at, (value, inside) => {
+      if (keeping && at.share === 'all' && value !== undefined) inside.notes.push(onceNote(keeping, path))
+      if (merging) inside.notes.push(mergeNotes(merging, path, value, run.options, (sub) => isSent(sub, at)))
+      return resolveValue(value, inside)
+    })
+  return timing?.name === 'defer' && timing.rescue ? rescue(load, place) : load(place)
+}
+
+async function rescue(load: (place: Place) => unknown, place: Place): Promise<unknown> {
+  const outcome: Notes = []
+  place.notes.push(outcome)
+  try {
+    const notes: Notes = []
+    const value = await load({ ...place, notes })
+    outcome.push(notes)
+    return value
+  } catch (error) {
+    place.run.options.onRescue?.(error, place.path)
+    outcome.push(listNote('rescuedProps', place.path))
+    return OMIT
+  }
+}
+
+/** Calls what supplies a value. Anything else is the value. */
+function evaluate(source: unknown, { run, key }: Place): unknown {
+  let task: () => unknown
+  if (typeof source === 'function') task = source as () => unknown
+  else if (hasMethod(source, 'toInertiaProp'))
+    task = () => source.toInertiaProp({ ...run.options.context, key })
+  else return source
+  return run.limit ? run.limit(task) : task()
+}
+
+function resolveLater(
+  value: unknown,
+  place: Place,
+  next: (value: unknown, place: Place) => unknown,
+): unknown {
+  if (!isThenable(value)) return next(value, place)
+  const notes: Notes = []
+  place.notes.push(notes)
+  return Promise.resolve(value).then((settled) => next(settled, { ...place, notes }))
+}
+
+function step(place: Place, key: string): Place {
+  const { run, notes, trail } = place
+  const path = joinPath(place.path, key)
+  return { run, key, path, share: run.selection.narrow(place.share, path), notes, trail }
+}
+
+function isSent(subPath: string, place: Place): boolean {
+  return subPath === '' || subPath.split('.').reduce(step, place).share !== 'none'
+}
+
+function enter(value: unknown, place: Place): Place {
+  if (isOnTrail(value, place)) {
+    throw propError(
+      'INERTIA_PROP_CYCLE',
+      `The value at "${place.path}" contains itself, so it cannot be sent as JSON. Send a copy without the cycle.`,
+    )
+  }
+  return { ...place, trail: { value, previous: place.trail } }
+}
+
+function isOnTrail(value: unknown, place: Place): boolean {
+  for (let trail = place.trail; trail; trail = trail.previous) {
+    if (trail.value === value) return true
+  }
+  return false
+}
+
+/** Collections, errors, patterns and binary data keep their content where JSON does not look. */
+function refuseIfLost(value: object, place: Place): void {
+  const type = Object.prototype.toString.call(value).slice(8, -1)
+  if (
+    !/Map|Set|Iterator|Generator|Error|RegExp|Blob|File|ArrayBuffer|URLSearchParams|Headers|FormData/.test(
+      type,
+    )
+  )
+    return
+  throw propError(
+    'INERTIA_PROP_NOT_JSON',
+    `The value at "${place.path}" is of type ${type}, which JSON would send as {}. Convert it to an array, a plain object or a string.`,
+  )
+}
+
+function hasMethod<Name extends string>(
+  value: unknown,
+  name: Name,
+): value is Record<Name, (argument: unknown) => unknown> {
+  return typeof (value as Record<string, unknown> | null | undefined)?.[name] === 'function'
+}
