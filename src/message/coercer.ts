@@ -1,0 +1,37 @@
+import type { $ZodType } from 'zod/v4/core'
+import { isRepeated } from './tree.js'
+
+/**
+ * Turns a sent value into what one schema expects, without changing its input. `undefined` stands for a missing
+ * value, going in and coming out. `form` is whether a form sent it. What cannot be read is left for the schema.
+ */
+export type Coercer = (value: unknown, form: boolean) => unknown
+
+export type Compile = (schema: $ZodType) => Coercer
+
+/** Of a name that was sent several times, the last value counts. */
+export function lastOf(value: unknown): unknown {
+  return isRepeated(value) ? value.at(-1) : value
+}
+
+/** An empty input. `useForm` sends `null` for one as JSON, and `''` in every other encoding. */
+export function isBlank(value: unknown, form: boolean): boolean {
+  return value === '' || (form && value === null)
+}
+
+/**
+ * Guards a step that makes up structure without using up input, such as `{}` for a missing object. A recursive
+ * schema would repeat it for ever, so a call from within itself gives the value back.
+ */
+export function withoutRecursion(coerce: Coercer): Coercer {
+  let running = false
+  return (value, form) => {
+    if (running) return value
+    running = true
+    try {
+      return coerce(value, form)
+    } finally {
+      running = false
+    }
+  }
+}

@@ -1,0 +1,47 @@
+import type { $ZodType } from 'zod/v4/core'
+import { compileCoercer } from './coerce.js'
+import type { Limits } from './limits.js'
+import { declaredKeys } from './schema.js'
+import type { Tree } from './tree.js'
+import { parseUrlEncoded } from './urlencoded.js'
+
+/** The three places that a message comes from. */
+export interface Sources {
+  params: Record<string, string | undefined>
+  /** The query string, without its `?`. */
+  query: string
+  body: Tree | undefined
+  /** Whether a form sent it, in which case a missing checkbox or list means false or empty. */
+  form: boolean
+}
+
+export interface Decoder {
+  /** The top-level keys that the schema names. */
+  declared: ReadonlySet<string>
+  /** The sources as one coerced value, ready for the schema. */
+  decode(sources: Sources): unknown
+}
+
+/** Fields that are addressed to the server, not to the endpoint. */
+const CONTROL_FIELDS = ['_method', '_token']
+
+export function compileDecoder(schema: $ZodType, limits: Limits): Decoder {
+  const coerce = compileCoercer(schema)
+  const { keys: declared, open } = declaredKeys(schema)
+  const controls = CONTROL_FIELDS.filter((name) => !declared.has(name))
+  const queryOptions = { limits, declared, declaredOnly: !open }
+
+  return {
+    declared,
+    decode({ params, query, body, form }) {
+      const fields: Tree = query === '' ? { ...body } : { ...parseUrlEncoded(query, queryOptions), ...body }
+      for (const name in params) {
+        if (params[name] !== undefined && (open || declared.has(name))) fields[name] = params[name]
+      }
+      for (const name of controls) {
+        if (name in fields) delete fields[name]
+      }
+      return coerce(fields, form)
+    },
+  }
+}

@@ -1,0 +1,53 @@
+/** Bounds on what one request may send. Sizes are in bytes; `Infinity` lifts a bound. */
+export interface Limits {
+  /** The body, not counting files. Default: 1 MiB. */
+  bodySize: number
+  /** The number of values, and so the length of an array. Default: 10,000. */
+  fields: number
+  /** Levels of nesting. Default: 32. */
+  depth: number
+  /** One file. Default: 25 MiB. */
+  fileSize: number
+  /** The number of files. Default: 100. */
+  files: number
+  /** All files together. Default: 100 MiB. */
+  uploadSize: number
+}
+
+const MiB = 1024 * 1024
+
+export const DEFAULT_LIMITS: Limits = {
+  bodySize: MiB,
+  fields: 10_000,
+  depth: 32,
+  fileSize: 25 * MiB,
+  files: 100,
+  uploadSize: 100 * MiB,
+}
+
+/** A request that cannot be read. */
+export function requestError(statusCode: 400 | 413 | 415, code: `INERTIA_${string}`, message: string): Error {
+  return Object.assign(new Error(message), { statusCode, code })
+}
+
+const EXCESS = {
+  bodySize: 'The request body is too large',
+  fields: 'The request has too many fields',
+  depth: 'The request is nested too deeply',
+  files: 'The request has too many files',
+  uploadSize: 'The files are too large together',
+}
+
+export function limitError(name: keyof typeof EXCESS, limits: Limits): Error {
+  const value = name.endsWith('Size') ? `${limits[name]} bytes` : limits[name]
+  return requestError(
+    name === 'depth' ? 400 : 413,
+    'INERTIA_LIMIT',
+    `${EXCESS[name]}: limits.${name} is ${value}.`,
+  )
+}
+
+export function formatSize(bytes: number): string {
+  const [unit, name] = bytes >= MiB ? [MiB, 'MiB'] : bytes >= 1024 ? [1024, 'KiB'] : [1, 'bytes']
+  return `${Number((bytes / unit).toFixed(2))} ${name}`
+}

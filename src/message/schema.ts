@@ -1,0 +1,137 @@
+import type {
+  $ZodDiscriminatedUnionDef,
+  $ZodRawIssue,
+  $ZodType,
+  $ZodTypes,
+  ParseContextInternal,
+} from 'zod/v4/core'
+
+// What this folder needs to know of zod's core. Schemas are only read and run, never rebuilt.
+
+export type Def = $ZodTypes['_zod']['def']
+
+/** What a schema makes of a value. For an object, `value` holds the fields that passed even if others failed. */
+export interface Outcome {
+  value: unknown
+  issues: $ZodRawIssue[]
+}
+
+export function defOf(schema: $ZodType): Def {
+  return (schema as $ZodTypes)._zod.def
+}
+
+/** Runs a schema. Unlike `safeParse`, this keeps a partial result and makes no promise unless the schema does. */
+export function run(
+  schema: $ZodType,
+  outcome: Outcome,
+  context: ParseContextInternal,
+): Outcome | Promise<Outcome> {
+  return schema._zod.run(outcome, context)
+}
+
+/** The schema that reads the input on behalf of a wrapper, pipe or lazy schema. */
+export function innerOf(schema: $ZodType): $ZodType | undefined {
+  const def = defOf(schema)
+  if (def.type === 'lazy') return (schema as Extract<$ZodTypes, { _zod: { def: typeof def } }>)._zod.innerType
+  if (def.type === 'pipe') return def.in
+  return 'innerType' in def ? def.innerType : undefined
+}
+
+export function discriminatorOf(def: Def): string | undefined {
+  return (def as Partial<$ZodDiscriminatedUnionDef>).discriminator
+}
+
+/** The values of its tag by which a discriminated union knows this option. */
+export function tagsOf(option: $ZodType, discriminator: string): ReadonlySet<unknown> {
+  return option._zod.propValues?.[discriminator] ?? new Set()
+}
+
+/** The issues that a schema finds at once, or `undefined` if it throws. Async refinements are not awaited. */
+export function probe(schema: $ZodType, value: unknown): $ZodRawIssue[] | undefined {
+  const outcome: Outcome = { value, issues: [] }
+  try {
+    const result = run(schema, outcome, { async: true })
+    if (!(result instanceof Promise)) return result.issues
+    result.catch(() => {})
+    return outcome.issues
+  } catch {
+    return undefined
+  }
+}
+
+export function accepts(schema: $ZodType, value: unknown): boolean {
+  return probe(schema, value)?.length === 0
+}
+
+/** The top-level keys that a schema names, and whether it takes others too. */
+export function declaredKeys(schema: $ZodType): { keys: Set<string>; open: boolean } {
+  const keys = new Set<string>()
+  const seen = new Set<$ZodType>()
+  const isOpen = (part: $ZodType): boolean => {
+    if (seen.has(part)) return false
+    seen.add(part)
+    const def = defOf(part)
+    if (def.type === 'object') {
+      for (const key of Object.keys(def.shape)) keys.add(key)
+      return def.catchall !== undefined && defOf(def.catchall).type !== 'never'
+    }
+    if (def.type === 'union') return def.options.map(isOpen).includes(true)
+    if (def.type === 'intersection') return [def.left, def.right].map(isOpen).includes(true)
+    if (def.type === 'pipe' && defOf(def.in).type === 'transform') return isOpen(def.out)
+    const inner = innerOf(part)
+    return inner ? isOpen(inner) : ['record', 'map', 'any', 'unknown', 'custom'].includes(def.type)
+  }
+  return { keys, open: isOpen(schema) }
+}
+
+const APP_CODE = new Set([
+  'custom',
+  'transform',
+  'lazy',
+  'promise',
+  'function',
+  'catch',
+  'property',
+  'properties',
+])
+
+/** Whether a schema may call the app's refinements or transforms, which can be async, throw or have effects. */
+export function runsAppCode(schema: $ZodType, known = new Map<object, boolean>(), depth = 0): boolean {
+  const answer = known.get(schema)
+  if (answer !== undefined || depth > 16) return answer ?? true
+  // A schema that is met again while it is being read is recursive, and is treated like a lazy one.
+  known.set(schema, true)
+  const def = defOf(schema)
+  const parts: unknown[] =
+    def.type === 'object' ? [...Object.values(def.shape), def.catchall] : childrenOf(def)
+  const result =
+    APP_CODE.has(def.type) ||
+    (def.type === 'pipe' && def.transform !== undefined) ||
+    (def.checks ?? []).some((check) => APP_CODE.has(check._zod.def.check)) ||
+    parts.some((part) => isSchema(part) && runsAppCode(part, known, depth + 1))
+  known.set(schema, result)
+  return result
+}
+
+// Read by name: `defaultValue` is a getter that would call the app's function.
+const CHILDREN = [
+  'innerType',
+  'element',
+  'items',
+  'rest',
+  'options',
+  'left',
+  'right',
+  'keyType',
+  'valueType',
+  'in',
+  'out',
+]
+
+function childrenOf(def: Def): unknown[] {
+  return CHILDREN.flatMap((name): unknown => Reflect.get(def, name))
+}
+
+export function isSchema(value: unknown): value is $ZodType {
+  return typeof value === 'object' && value !== null && '_zod' in value
+}
