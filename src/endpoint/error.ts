@@ -1,0 +1,33 @@
+import type { ErrorsInput } from '../message/errors.js'
+
+/** An error with a stable code. With a `statusCode` it is the caller's mistake; without, the app's. */
+export function inertiaError(
+  code: `INERTIA_${string}`,
+  message: string,
+  details: { statusCode?: number; cause?: unknown } = {},
+): Error & { code: string } {
+  const { cause, ...rest } = details
+  return Object.assign(new Error(message, cause === undefined ? undefined : { cause }), { code, ...rest })
+}
+
+/**
+ * Thrown from any depth, acts as returning `invalid(errors)`.
+ * @example
+ * throw new ValidationError({ email: 'Already in use' })
+ */
+export class ValidationError extends Error {
+  override readonly name = 'ValidationError'
+  readonly code = 'INERTIA_VALIDATION'
+  readonly statusCode = 422
+  readonly errors: ErrorsInput
+
+  constructor(errors: ErrorsInput) {
+    super(`Invalid fields: ${Object.keys(errors).join(', ')}`)
+    this.errors = errors
+  }
+}
+
+/** Goes by the code, so that an error from a second copy of this package counts too. */
+export function isValidationError(error: unknown): error is ValidationError {
+  return (error as Partial<ValidationError> | null | undefined)?.code === 'INERTIA_VALIDATION'
+}

@@ -1,0 +1,88 @@
+import type { FastifyRequest } from 'fastify'
+import type { Simplify } from 'type-fest'
+import type { $ZodType, input, output } from 'zod/v4/core'
+import type { ErrorKey } from '../message/error-key.js'
+import type { ErrorsInput } from '../message/errors.js'
+import type { MaybePromise } from '../props/async.js'
+import type { EndpointResponse } from './response.js'
+
+export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE'
+
+export interface Meta {
+  method: Method
+  /** In Fastify's syntax: `/contacts/:id`. */
+  path: string
+  /** `false` exempts the endpoint from CSRF checks, as a webhook needs. */
+  csrf?: boolean
+}
+
+type ParamName<Text extends string> = Text extends `${infer Name}${'(' | '-' | '.'}${string}`
+  ? ParamName<Name>
+  : Text
+
+type SegmentParams<Segment extends string> = Segment extends `${string}:${infer Rest}`
+  ? Rest extends `:${infer Literal}`
+    ? SegmentParams<Literal>
+    : ParamName<Rest> | SegmentParams<Rest>
+  : Segment extends `${string}*`
+    ? '*'
+    : never
+
+type ParamsOf<Path extends string> = Path extends `${infer Segment}/${infer Rest}`
+  ? SegmentParams<Segment> | ParamsOf<Rest>
+  : SegmentParams<Path>
+
+/** The parameters of a Fastify path, as strings. */
+export type PathParams<Path extends string> = Simplify<
+  { [Name in Exclude<ParamsOf<Path>, `${string}?`>]: string } & {
+    [Name in ParamsOf<Path> as Name extends `${infer Bare}?` ? Bare : never]?: string
+  }
+>
+
+/** What `execute` gets: the schema's output, else what `extract` returns, else the path parameters. */
+export type MessageOf<Route extends Meta, Schema, Extracted> = Schema extends $ZodType
+  ? output<Schema>
+  : [Extracted] extends [never]
+    ? PathParams<Route['path']>
+    : Awaited<Extracted>
+
+/** The keys under which an endpoint may report errors. Without a schema, any key will do. */
+export type ErrorKeyOf<Schema> = Schema extends $ZodType ? ErrorKey<input<Schema>> : string
+
+/** The second argument of a direct call. An endpoint that does not take one needs none. */
+type ContextArgument<Context> = unknown extends Context ? [context?: unknown] : [context: Context]
+
+/** An endpoint, as `defineEndpoint` returns it. `Context` is `unknown` when it takes none. */
+export interface Endpoint<Route extends Meta, Schema, Message, Context, Result> {
+  readonly meta: Route
+  readonly schema: Schema
+  readonly extract?: (request: FastifyRequest) => unknown
+  readonly validate?: (
+    input: { message: Partial<Message> },
+    ...context: ContextArgument<Context>
+  ) => MaybePromise<ErrorsInput | undefined | void>
+  readonly execute: (input: { message: Message }, ...context: ContextArgument<Context>) => Result
+}
+
+/** Any endpoint at all. `never` in the parameters is what makes every endpoint fit. */
+export interface AnyEndpoint {
+  readonly meta: Meta
+  readonly schema?: $ZodType | undefined
+  readonly extract?: (request: FastifyRequest) => unknown
+  readonly validate?: (input: never, context: never) => MaybePromise<ErrorsInput | undefined | void>
+  readonly execute: (input: never, context: never) => MaybePromise<EndpointResponse>
+}
+
+/** The endpoints in one endpoint, an array of them, or a module. */
+export type EndpointsIn<Source> = Source extends AnyEndpoint
+  ? Source
+  : Source extends ReadonlyArray<infer Item>
+    ? EndpointsIn<Item>
+    : Extract<Source[keyof Source], AnyEndpoint>
+
+/** The one context that satisfies each of the endpoints. */
+export type ContextOf<Endpoints> = [Endpoints] extends [
+  { execute: (input: never, context: infer Context) => unknown },
+]
+  ? Context
+  : never

@@ -1,0 +1,41 @@
+/** What waits for the next page. It is stored in sessions: see `fastify/pending.ts` before changing it. */
+export interface Delivery {
+  /** Messages by error bag, then by field. The default bag is `''`. */
+  errors?: Record<string, Record<string, string[]>>
+  flash?: Record<string, unknown>
+  /** Whether `flash` holds encoded bigints. */
+  bigints?: true
+  clearHistory?: true
+  preserveFragment?: true
+  /** Keys of once props to send again. */
+  refresh?: string[]
+  /** How many invalid GET visits in a row were sent back. */
+  bounces?: number
+}
+
+/** The later delivery wins, flash key by flash key and bag by bag. */
+export function combine(earlier: Delivery | undefined, later: Delivery): Delivery {
+  if (!earlier) return later
+  const combined = { ...earlier, ...later }
+  if (earlier.errors && later.errors) combined.errors = { ...earlier.errors, ...later.errors }
+  if (earlier.flash && later.flash) combined.flash = { ...earlier.flash, ...later.flash }
+  if (earlier.refresh && later.refresh)
+    combined.refresh = [...new Set([...earlier.refresh, ...later.refresh])]
+  return combined
+}
+
+/** The `errors` prop. */
+export function toErrorsProp(
+  bags: NonNullable<Delivery['errors']>,
+  allErrors: boolean,
+): Record<string, unknown> {
+  return Object.fromEntries(
+    Object.entries(bags).flatMap(([bag, errors]): Array<[string, unknown]> => {
+      const fields = Object.entries(errors).map(([key, messages]): [string, unknown] => [
+        key,
+        allErrors ? messages : messages[0],
+      ])
+      return bag === '' ? fields : [[bag, Object.fromEntries(fields)]]
+    }),
+  )
+}

@@ -1,0 +1,112 @@
+import { inertiaError } from '../endpoint/error.js'
+import type { RenderResponse } from '../endpoint/response.js'
+import type { Page } from '../endpoint/template.js'
+import { after } from '../props/async.js'
+import { isPlainObject } from '../props/plain.js'
+import type { Props } from '../props/prop.js'
+import { resolve, type Resolved } from '../props/resolve.js'
+import type { PropsRequest } from '../props/selection.js'
+import { type Delivery, toErrorsProp } from './delivery.js'
+import { layerProps } from './shared.js'
+import type { Visit } from './visit.js'
+import { BIGINT_ENCODERS, type ClientVersion } from './wire.js'
+
+/** The options that shape a page object. A Response can override some of them. */
+export interface PageSettings {
+  client: ClientVersion
+  basePath: string
+  allErrors: boolean
+  encryptHistory: boolean
+  deepMergeShared: boolean
+  concurrency: number | undefined
+}
+
+export interface PageInput {
+  response: RenderResponse
+  visit: Visit
+  version: string | null
+  /** Shared props, weakest first. */
+  shared: object[]
+  delivery: Delivery | undefined
+  /** Given to `toInertiaProp`. */
+  request: unknown
+  onRescue: (error: unknown, path: string) => void
+}
+
+export function buildPage(input: PageInput, settings: PageSettings): Page | Promise<Page> {
+  const { response, visit, shared, delivery } = input
+  const { component, concurrency = settings.concurrency } = response
+  if (concurrency !== undefined && !(concurrency >= 1)) {
+    throw inertiaError(
+      'INERTIA_OPTION',
+      `The page ${component} has a concurrency of ${concurrency}. Give 1 or more.`,
+    )
+  }
+  const deep = response.deepMergeShared ?? settings.deepMergeShared
+  const partial = partialFor(visit, component, settings.client)
+  const resolved = resolve(layerProps([...shared, response.props], deep), {
+    partial,
+    reset: partial && visit.reset,
+    held: visit.heldOnceProps,
+    refresh: delivery?.clearHistory ? 'all' : delivery?.refresh,
+    prepend: visit.prependsScroll,
+    concurrency,
+    bigint: BIGINT_ENCODERS[settings.client],
+    context: { component, request: input.request },
+    onRescue: input.onRescue,
+  })
+  return after(resolved, (result) => assemble(result, input, settings))
+}
+
+function partialFor({ partial }: Visit, component: string, client: ClientVersion): PropsRequest['partial'] {
+  if (partial?.component !== component) return undefined
+  if (client === 3) return partial
+  // Client 2 replaces a top-level prop with whatever arrives, so it has to get all of it.
+  return {
+    only: partial.only.map((path) => path.replace(/\..*/s, '')),
+    except: partial.except.filter((path) => !path.includes('.')),
+  }
+}
+
+function assemble({ props, metadata, hasBigInts }: Resolved, input: PageInput, settings: PageSettings): Page {
+  const { response, shared, delivery } = input
+  // `props` is this page's own object: layerProps made it, or the resolver did.
+  props['errors'] = errorsFor(props, response.component, delivery, settings.allErrors)
+  const page: Page = {
+    component: response.component,
+    props: props as Page['props'],
+    url: settings.basePath + input.visit.url,
+    version: input.version,
+    ...metadata,
+  }
+  if (delivery?.flash) page.flash = delivery.flash
+  if (response.encryptHistory ?? settings.encryptHistory) page.encryptHistory = true
+  if (delivery?.clearHistory) page.clearHistory = true
+  if (settings.client === 2) {
+    delete page.rescuedProps
+    return page
+  }
+  if (delivery?.preserveFragment) page.preserveFragment = true
+  if (hasBigInts || delivery?.bigints) page.preserveBigIntegers = true
+  if (shared.length > 0) {
+    const keys = [...new Set(shared.flatMap((layer) => Object.keys(layer)))]
+    if (keys.length > 0) page.sharedProps = keys
+  }
+  return page
+}
+
+function errorsFor(
+  props: Props,
+  component: string,
+  delivery: Delivery | undefined,
+  allErrors: boolean,
+): Props {
+  const own = props['errors'] ?? {}
+  if (!isPlainObject(own)) {
+    throw inertiaError(
+      'INERTIA_PROP_RESERVED',
+      `The prop "errors" of ${component} is not an object, but Inertia reads form errors from it. Rename the prop.`,
+    )
+  }
+  return delivery?.errors ? { ...own, ...toErrorsProp(delivery.errors, allErrors) } : own
+}

@@ -1,0 +1,82 @@
+import { inertiaError } from '../endpoint/error.js'
+import type { Page } from '../endpoint/template.js'
+import type { MaybePromise } from '../props/async.js'
+import { parsePage } from './wire.js'
+
+/** A page rendered on the server. `body` holds the page object and the root element. */
+export interface SsrResult {
+  head: string[]
+  body: string
+}
+
+// Declared as a method, so that a function written for the client's own `Page` type fits.
+interface InProcess {
+  render(page: Page): MaybePromise<SsrResult | null | undefined | void>
+}
+
+/** Renders a page in this process. Returning nothing leaves the page to the client. */
+export type SsrRender = InProcess['render']
+
+export interface SsrOptions {
+  render?: SsrRender | undefined
+  /** The address of Inertia's SSR server, such as `http://127.0.0.1:13714`. */
+  url?: string | undefined
+  /** Milliseconds to wait before the page is left to the client. Default: 2000. */
+  timeout?: number | undefined
+  /** Whether pages are rendered on the server unless their Response says otherwise. Default: `true`. */
+  enabled?: boolean | undefined
+}
+
+/** Renders a page from its JSON. It rejects when the renderer fails or takes too long. */
+export type Renderer = (json: string) => Promise<SsrResult | undefined>
+
+type Attempt = (json: string, signal: () => AbortSignal) => unknown
+
+export function createRenderer({ render, url, timeout = 2000 }: SsrOptions): Renderer | undefined {
+  // Rendering from the JSON gives the server the same values as the browser, so hydration matches.
+  const attempt: Attempt | undefined =
+    url === undefined ? render && ((json) => render(parsePage<Page>(json))) : overHttp(url)
+  if (!attempt) return undefined
+
+  return async (json) => {
+    let controller: AbortController | undefined
+    let timer: NodeJS.Timeout | undefined
+    const expiry = new Promise<never>((_, reject) => {
+      timer = setTimeout(() => {
+        reject(
+          inertiaError(
+            'INERTIA_SSR_TIMEOUT',
+            `The renderer did not answer within ${timeout} ms (ssr.timeout).`,
+          ),
+        )
+        controller?.abort()
+      }, timeout)
+    })
+    try {
+      return checkResult(
+        await Promise.race([attempt(json, () => (controller = new AbortController()).signal), expiry]),
+      )
+    } finally {
+      clearTimeout(timer)
+    }
+  }
+}
+
+function overHttp(url: string): Attempt {
+  const target = new URL(url)
+  if (target.pathname === '/') target.pathname = '/render'
+  return async (body, signal) => {
+    const headers = { 'content-type': 'application/json' }
+    const response = await fetch(target, { method: 'POST', headers, body, signal: signal() })
+    if (response.ok) return response.json()
+    const detail = (await response.text()).slice(0, 1000)
+    throw inertiaError('INERTIA_SSR_FAILED', `The SSR server answered ${response.status}: ${detail}`)
+  }
+}
+
+function checkResult(result: unknown): SsrResult | undefined {
+  if (result === null || result === undefined) return undefined
+  const { head = [], body } = result as Partial<SsrResult>
+  if (typeof body === 'string' && Array.isArray(head)) return { head, body }
+  throw inertiaError('INERTIA_SSR_FAILED', 'The renderer must give { head: string[], body: string }.')
+}
