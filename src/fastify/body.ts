@@ -1,0 +1,74 @@
+import type { Readable } from 'node:stream'
+import { parseJson } from '../message/json.js'
+import { limitError, requestError } from '../message/limits.js'
+import { decodeBody } from '../message/text.js'
+import { parseUrlEncoded } from '../message/urlencoded.js'
+import { readBytes } from './bytes.js'
+import type { Exchange } from './exchange.js'
+import { charsetOf, type MediaType, parseMediaType } from './media-type.js'
+import { readMultipart } from './multipart.js'
+
+/** How a route wants its body. */
+export interface BodyPlan {
+  /** As bytes, for `extract`. */
+  raw: boolean
+  /** The top-level keys of its schemas. */
+  declared: ReadonlySet<string>
+}
+
+type Done = (error: Error | null, body?: unknown) => void
+
+/** Reads a request body into a tree of fields, within the limits. */
+export function readBody(exchange: Exchange, payload: Readable, plan: BodyPlan, done: Done): void {
+  const { visit, settings } = exchange
+  const { limits } = settings
+  const type = parseMediaType(visit.contentType)
+  if (!plan.raw && type.essence === 'multipart/form-data') {
+    readMultipart(exchange, payload, type, plan.declared).then((tree) => done(null, tree), done)
+    return
+  }
+  const parse = plan.raw ? (bytes: Buffer): Buffer => bytes : parserFor(exchange, type, plan)
+  // A chunked body may turn out to be empty, and then its type does not matter.
+  if (!parse && visit.contentLength !== undefined) return done(unsupported(visit.contentType))
+  if ((visit.contentLength ?? 0) > limits.bodySize) return done(limitError('bodySize', limits))
+
+  readBytes(payload, limits, (failure, bytes) => {
+    if (failure) return done(failure)
+    if (!parse) return done(bytes.length === 0 ? null : unsupported(visit.contentType))
+    let body: unknown
+    try {
+      body = parse(bytes)
+    } catch (error) {
+      return done(error as Error)
+    }
+    done(null, body)
+  })
+}
+
+function parserFor(
+  { settings }: Exchange,
+  type: MediaType,
+  { declared }: BodyPlan,
+): ((bytes: Buffer) => unknown) | undefined {
+  const { limits } = settings
+  if (type.essence === 'application/json' || type.essence.endsWith('+json')) {
+    return (bytes) => parseJson(decodeBody(bytes, charsetOf(type)), limits)
+  }
+  if (type.essence !== 'application/x-www-form-urlencoded') return undefined
+  return (bytes) => {
+    const charset = charsetOf(type)
+    return parseUrlEncoded(decodeBody(bytes, charset), { limits, declared, charset })
+  }
+}
+
+function unsupported(contentType: string | undefined): Error {
+  const what =
+    contentType === undefined
+      ? 'A body without a Content-Type'
+      : `The media type ${JSON.stringify(contentType)}`
+  return requestError(
+    415,
+    'INERTIA_MEDIA_TYPE',
+    `${what} is not supported. Send application/json, application/x-www-form-urlencoded or multipart/form-data.`,
+  )
+}

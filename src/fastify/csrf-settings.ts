@@ -1,0 +1,42 @@
+import { Signer } from '@fastify/cookie'
+import { inertiaError } from '../endpoint/error.js'
+import type { InertiaOptions, SessionOptions } from './options.js'
+import { checkSecret } from './session-setup.js'
+
+export type TokenSigner = Exclude<SessionOptions['secret'], string | string[]>
+
+export interface CsrfSettings {
+  trustedOrigins: ReadonlySet<string>
+  /** Set when requests need a token. */
+  signer: TokenSigner | undefined
+}
+
+export function createCsrfSettings({ csrf = true, session }: InertiaOptions): CsrfSettings | undefined {
+  if (csrf === false) return undefined
+  const { trustedOrigins = [], token = false } = csrf === true ? {} : csrf
+  const settings = { trustedOrigins: new Set(trustedOrigins.map(toOrigin)), signer: undefined }
+  if (token === false) return settings
+
+  const secret = token === true ? session && session.secret : token.secret
+  if (!secret) {
+    throw inertiaError(
+      'INERTIA_OPTION',
+      'CSRF tokens need a secret to be signed with. Pass session: { secret }, or csrf: { token: { secret } }.',
+    )
+  }
+  checkSecret(secret, token === true ? 'session.secret' : 'csrf.token.secret')
+  return {
+    ...settings,
+    signer: typeof secret === 'string' || Array.isArray(secret) ? new Signer(secret) : secret,
+  }
+}
+
+function toOrigin(origin: string): string {
+  const url = URL.canParse(origin) ? new URL(origin) : undefined
+  if (url && url.host !== '' && !url.host.includes('*') && url.pathname.length <= 1)
+    return `${url.protocol}//${url.host}`
+  throw inertiaError(
+    'INERTIA_OPTION',
+    `csrf.trustedOrigins takes origins such as "https://admin.example.com", not ${JSON.stringify(origin)}.`,
+  )
+}

@@ -1,0 +1,79 @@
+import { randomBytes } from 'node:crypto'
+import type { FastifyReply } from 'fastify'
+import { inertiaError, ValidationError } from '../endpoint/error.js'
+import { FORM_KEY } from '../message/errors.js'
+import { isOwnHost } from './back.js'
+import { readCookie, writeCookie } from './cookies.js'
+import type { CsrfSettings, TokenSigner } from './csrf-settings.js'
+import type { Exchange } from './exchange.js'
+import { sessionIdentity } from './session.js'
+
+const COOKIE = 'XSRF-TOKEN'
+
+/** Refuses a request that a browser sent on behalf of another site. */
+export function checkOrigin({ visit, request }: Exchange, { trustedOrigins }: CsrfSettings): void {
+  const { fetchSite, origin } = visit
+  if (fetchSite === 'same-origin' || fetchSite === 'none') return
+  if (origin !== undefined && trustedOrigins.has(origin)) return
+  if (fetchSite === undefined) {
+    if (origin === undefined || (URL.canParse(origin) && isOwnHost(new URL(origin), request.host))) return
+  }
+  throw inertiaError(
+    'INERTIA_CSRF',
+    'A request from another origin was refused. To allow an origin, add it to csrf.trustedOrigins.',
+    { statusCode: 403 },
+  )
+}
+
+/** Refuses a request whose token is not the one in its cookie, or was made for another session. */
+export function checkToken(exchange: Exchange, signer: TokenSigner, sent: unknown): void {
+  if (typeof sent === 'string' && sent === readCookie(exchange, COOKIE) && isValid(exchange, signer, sent))
+    return
+  const { isInertia, isNavigation, precognition } = exchange.visit
+  if ((isInertia || isNavigation) && !precognition && exchange.settings.hasSession) {
+    throw new ValidationError({ [FORM_KEY]: 'The page expired. Please try again.' })
+  }
+  throw inertiaError(
+    'INERTIA_CSRF_TOKEN',
+    `The CSRF token is missing or stale. Send the ${COOKIE} cookie's value in X-XSRF-TOKEN, or in a _token field.`,
+    { statusCode: 419 },
+  )
+}
+
+/** The token for the session as it is now: the one that the browser has, or a new one. */
+export function currentToken(exchange: Exchange, signer: TokenSigner): string {
+  const known = exchange.csrfToken ?? readCookie(exchange, COOKIE)
+  if (known !== undefined && isValid(exchange, signer, known)) return known
+  const nonce = randomBytes(18).toString('base64url')
+  const payload = payloadFor(exchange, nonce)
+  const signed = signer.sign(payload)
+  // The token leaves the payload out, because that holds the session id and scripts can read this cookie.
+  const signature = Buffer.from(signed.replace(payload, '\0')).toString('base64url')
+  return (exchange.csrfToken = `v1.${nonce}.${signature}`)
+}
+
+/** Gives the browser a token for its next request, unless it has one. */
+export function refreshToken(exchange: Exchange, reply: FastifyReply, signer: TokenSigner): void {
+  const { visit } = exchange
+  const held = readCookie(exchange, COOKIE)
+  // A slow background request must not replace the token of a newer session.
+  if (held !== undefined && visit.isRead && (visit.isUnseen || visit.reload !== '')) return
+  const value = currentToken(exchange, signer)
+  if (value !== held) writeCookie(exchange, reply, { name: COOKIE, value, httpOnly: false })
+}
+
+function isValid(exchange: Exchange, signer: TokenSigner, token: string): boolean {
+  const [version, nonce, signature] = token.split('.')
+  if (version !== 'v1' || !nonce || !signature) return false
+  const payload = payloadFor(exchange, nonce)
+  const result = signer.unsign(
+    Buffer.from(signature, 'base64url')
+      .toString()
+      .replace('\0', () => payload),
+  )
+  return result.valid && result.value === payload
+}
+
+function payloadFor(exchange: Exchange, nonce: string): string {
+  return `csrf:${nonce}:${sessionIdentity(exchange)}`
+}

@@ -1,0 +1,17 @@
+import type { FastifyReply } from 'fastify'
+import type { Exchange } from './exchange.js'
+import { addProtocolHeaders } from './headers.js'
+import { storeOutgoing } from './pending.js'
+import { detachSession } from './session.js'
+
+export const JSON_TYPE = 'application/json; charset=utf-8'
+
+/** The last step of every Response but `raw`: stores what waits for the next page, and hands the reply to Fastify. */
+export function deliver(exchange: Exchange, reply: FastifyReply, payload?: string): void {
+  storeOutgoing(exchange)
+  // A second answer means that sending the first one failed, most likely on saving the session.
+  if (exchange.isSent) detachSession(exchange.request)
+  exchange.isSent = true
+  addProtocolHeaders(reply, exchange.visit)
+  reply.send(payload)
+}

@@ -1,0 +1,60 @@
+import type { FastifyReply, FastifyRequest } from 'fastify'
+import type { ViewData } from '../endpoint/template.js'
+import type { Delivery } from '../page/delivery.js'
+import { readVisit, type Visit } from '../page/visit.js'
+import type { Route } from './routes.js'
+import { type Settings, settingsOf } from './settings.js'
+import type { Spool } from './spool.js'
+
+/** Everything that is known about one request. It lives on the request, and nowhere else. */
+export interface Exchange {
+  readonly request: FastifyRequest
+  readonly visit: Visit
+  readonly settings: Settings
+  /** Set when a mounted endpoint serves the request. */
+  route: Route | undefined
+  context: unknown
+  /** The files of a multipart body. */
+  spool: Spool | undefined
+  /** The coerced value that the schema checked. */
+  input: unknown
+  /** From `request.inertia`. */
+  shared: object[] | undefined
+  viewData: ViewData | undefined
+  /** What this request has for the next page. It reaches the session when the reply is sent. */
+  outgoing: Delivery | undefined
+  version: string | null | undefined
+  /** A CSRF token that was made during this request. */
+  csrfToken: string | undefined
+  /** Whether the reply was handed to Fastify. An error after that came from an `onSend` hook. */
+  isSent: boolean
+  /** Whether an error was dealt with already. */
+  isRecovering: boolean
+}
+
+export const EXCHANGE: unique symbol = Symbol('inertia-endpoints.exchange')
+export const REPLY: unique symbol = Symbol('inertia-endpoints.reply')
+
+/** A request with the two slots that the plugin adds. */
+export type Slotted = FastifyRequest & { [EXCHANGE]?: Exchange | null; [REPLY]?: FastifyReply | null }
+
+/** The exchange of a request, made on first use so that other routes pay nothing. */
+export function exchangeOf(request: Slotted): Exchange {
+  return (request[EXCHANGE] ??= {
+    request,
+    visit: readVisit(request.method, request.originalUrl, request.headers),
+    // Only the plugin's own hooks and decorators lead here, and it has decorated their scope.
+    settings: settingsOf(request.server) as Settings,
+    route: undefined,
+    context: request,
+    spool: undefined,
+    input: undefined,
+    shared: undefined,
+    viewData: undefined,
+    outgoing: undefined,
+    version: undefined,
+    csrfToken: undefined,
+    isSent: false,
+    isRecovering: false,
+  })
+}

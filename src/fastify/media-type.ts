@@ -1,0 +1,40 @@
+import { MIMEType } from 'node:util'
+import { type Charset, charsetFor, UTF8 } from '../message/text.js'
+
+export interface MediaType {
+  /** In lower case, without parameters. `''` if there is none, or it cannot be read. */
+  essence: string
+  charset: string | undefined
+  boundary: string | undefined
+}
+
+const NONE: MediaType = { essence: '', charset: undefined, boundary: undefined }
+
+// What the Inertia client and browsers send needs no parsing.
+const COMMON = new Map(
+  ['application/json', 'application/x-www-form-urlencoded'].map((essence) => [essence, { ...NONE, essence }]),
+)
+
+export function parseMediaType(header: string | undefined): MediaType {
+  if (header === undefined) return NONE
+  const common = COMMON.get(header)
+  if (common) return common
+  try {
+    const { essence, params } = new MIMEType(header)
+    return {
+      essence,
+      charset: params.get('charset') ?? undefined,
+      boundary: params.get('boundary') ?? undefined,
+    }
+  } catch {
+    return NONE
+  }
+}
+
+export function charsetOf(type: MediaType, fallback: Charset = UTF8): Charset {
+  return type.charset === undefined ? fallback : charsetFor(type.charset)
+}
+
+export function isFormType({ essence }: MediaType): boolean {
+  return essence === 'application/x-www-form-urlencoded' || essence === 'multipart/form-data'
+}

@@ -1,0 +1,121 @@
+import type { Readable } from 'node:stream'
+import type { FastifyReply } from 'fastify'
+import { limitError, type Limits } from '../message/limits.js'
+import { type Charset, UTF8 } from '../message/text.js'
+import { createTreeBuilder, type Tree, type TreeBuilder } from '../message/tree.js'
+import { oversizedFile } from '../message/uploads.js'
+import { Bytes } from './bytes.js'
+import { type Exchange, REPLY, type Slotted } from './exchange.js'
+import { charsetOf, type MediaType } from './media-type.js'
+import { malformed, type PartStart, readParts } from './multipart-parts.js'
+import { Spool } from './spool.js'
+
+/** What is allowed for the boundary and headers of each part. */
+const FRAMING_PER_PART = 1024
+
+interface Reading {
+  limits: Limits
+  builder: TreeBuilder
+  spool: Spool
+  charset: Charset
+  used: { bodySize: number; uploadSize: number; files: number; fields: number }
+}
+
+/** Takes the bytes of one part. */
+interface Sink {
+  write(chunk: Buffer): void | Promise<void>
+  end(): void | Promise<void>
+}
+
+export async function readMultipart(
+  exchange: Exchange,
+  payload: Readable,
+  type: MediaType,
+  declared: ReadonlySet<string>,
+): Promise<Tree> {
+  const { limits } = exchange.settings
+  const { boundary } = type
+  if (!boundary || boundary.length > 200) throw malformed('its Content-Type names no usable boundary')
+  const most = limits.bodySize + limits.uploadSize + (limits.fields + 1) * FRAMING_PER_PART
+  if ((exchange.visit.contentLength ?? 0) > most) throw limitError('uploadSize', limits)
+
+  const spool = (exchange.spool = new Spool(
+    ((exchange.request as Slotted)[REPLY] as FastifyReply).raw,
+    exchange.request.log,
+  ))
+  const used = { bodySize: 0, uploadSize: 0, files: 0, fields: 0 }
+  const reading: Reading = {
+    limits,
+    spool,
+    used,
+    builder: createTreeBuilder(limits, declared),
+    charset: charsetOf(type),
+  }
+
+  let received = 0
+  const onChunk = (size: number): void => {
+    // What came before this chunk and is neither a field nor a file: a preamble, an epilogue or long headers.
+    const framing = received - used.uploadSize - used.bodySize
+    if (framing > limits.bodySize + (used.fields + 1) * FRAMING_PER_PART) throw limitError('bodySize', limits)
+    received += size
+  }
+
+  await spool.during(async () => {
+    let sink: Sink | undefined
+    const charset = reading.charset.name.startsWith('utf-') ? UTF8 : reading.charset
+    for await (const item of readParts(payload, { boundary, charset, onChunk })) {
+      if (Buffer.isBuffer(item)) {
+        await sink?.write(item)
+        continue
+      }
+      await sink?.end()
+      use(reading, 'fields', 1)
+      use(reading, 'bodySize', Buffer.byteLength(item.name + (item.filename ?? '')))
+      const isFile = item.filename !== undefined || item.type.essence === 'application/octet-stream'
+      sink = isFile ? fileSink(item, reading) : fieldSink(item, reading)
+    }
+    await sink?.end()
+  })
+  return reading.builder.tree
+}
+
+function use({ used, limits }: Reading, limit: keyof Reading['used'], amount: number): void {
+  used[limit] += amount
+  if (used[limit] > limits[limit]) throw limitError(limit, limits)
+}
+
+function fieldSink({ name, type }: PartStart, reading: Reading): Sink {
+  const bytes = new Bytes()
+  return {
+    write(chunk) {
+      use(reading, 'bodySize', chunk.length)
+      bytes.append(chunk)
+    },
+    end() {
+      const what = `The field ${JSON.stringify(name.slice(0, 100))}`
+      reading.builder.add(name, charsetOf(type, reading.charset).decode(bytes.toBuffer(), what))
+    },
+  }
+}
+
+function fileSink({ name, filename = '', type }: PartStart, reading: Reading): Sink {
+  const { limits, builder } = reading
+  const file = reading.spool.open()
+  let size = 0
+  if (filename !== '') use(reading, 'files', 1)
+  return {
+    async write(chunk) {
+      // A file input with nothing chosen sends a nameless, empty part, which is not a file.
+      if (filename === '' && size === 0) use(reading, 'files', 1)
+      size += chunk.length
+      use(reading, 'uploadSize', chunk.length)
+      if (size <= limits.fileSize) await file.write(chunk)
+    },
+    async end() {
+      const content = await file.close()
+      if (size > limits.fileSize) builder.add(name, oversizedFile(filename, type.essence, limits.fileSize))
+      else if (filename !== '' || size > 0)
+        builder.add(name, new File([content], filename, { type: type.essence }))
+    },
+  }
+}

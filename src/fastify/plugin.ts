@@ -1,0 +1,64 @@
+import type { FastifyInstance, FastifyPluginAsync, FastifyReply, FastifyRequest } from 'fastify'
+import fastifyPlugin from 'fastify-plugin'
+import type { EndpointResponse } from '../endpoint/response.js'
+import { refreshToken } from './csrf.js'
+import { EXCHANGE, REPLY, type Slotted } from './exchange.js'
+import { removeAnswerHeaders } from './headers.js'
+import type { InertiaOptions } from './options.js'
+import { adoptRedirect } from './redirect.js'
+import { replyInertia, requestInertia } from './request-inertia.js'
+import { setUpSession } from './session-setup.js'
+import { createSettings, optionError, SETTINGS } from './settings.js'
+
+async function register(app: FastifyInstance, options: InertiaOptions): Promise<void> {
+  if (Object.hasOwn(app, SETTINGS)) {
+    throw optionError(
+      'The inertia plugin is registered twice in one scope. Register the second one inside a plugin of its own.',
+    )
+  }
+  // A nested scope gets its own settings, and inherits the decorators and hooks.
+  const isNested = app.hasDecorator(SETTINGS)
+  app.decorate(SETTINGS, await createSettings(app, options))
+  if (!isNested) decorate(app)
+  await setUpSession(app, options.session)
+}
+
+function decorate(app: FastifyInstance): void {
+  app.decorateRequest(EXCHANGE, null)
+  app.decorateRequest(REPLY, null)
+  app.decorateRequest('inertia', {
+    getter(this: FastifyRequest) {
+      return requestInertia(this)
+    },
+  })
+  app.decorateReply('inertia', function (this: FastifyReply, response: EndpointResponse) {
+    return replyInertia(this, response)
+  })
+
+  app.addHook('onRequest', (request: Slotted, reply, done) => {
+    request[REPLY] = reply
+    done()
+  })
+  app.addHook('onSend', (request: Slotted, reply, _payload, done) => {
+    const status = reply.statusCode
+    if (status > 300 && status < 309 && status !== 304) adoptRedirect(request, reply)
+    const exchange = request[EXCHANGE]
+    const signer = exchange?.settings.csrf?.signer
+    if (exchange && signer) refreshToken(exchange, reply, signer)
+    done()
+  })
+  app.addHook('onError', (request: Slotted, reply, _error, done) => {
+    if (request[EXCHANGE]?.isSent) removeAnswerHeaders(reply.code(500))
+    done()
+  })
+}
+
+/**
+ * The Fastify plugin. Register it before mounting endpoints.
+ * @example
+ * await app.register(inertia, { session: { secret: process.env.SESSION_SECRET } })
+ */
+export const inertia: FastifyPluginAsync<InertiaOptions> = fastifyPlugin(register, {
+  name: 'inertia-endpoints',
+  fastify: '5.x',
+})

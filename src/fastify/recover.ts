@@ -1,0 +1,89 @@
+import type { FastifyReply } from 'fastify'
+import { inertiaError, isValidationError } from '../endpoint/error.js'
+import { type EndpointResponse, invalid, isResponse } from '../endpoint/response.js'
+import { deliver } from './deliver.js'
+import type { Exchange } from './exchange.js'
+import { removeAnswerHeaders } from './headers.js'
+import { notAResponse, send } from './send.js'
+import { detachSession, isServerSession, startEmptySession } from './session.js'
+
+/** Fastify would send a thrown string or object as a successful answer. */
+export function toError(thrown: unknown): Error {
+  if (thrown instanceof Error) return thrown
+  const { message, statusCode, status } = Object(thrown) as Record<string, unknown>
+  const text =
+    typeof thrown === 'string'
+      ? thrown
+      : typeof message === 'string'
+        ? message
+        : 'A value that is not an Error was thrown.'
+  return Object.assign(inertiaError('INERTIA_THROWN', text, { cause: thrown }), {
+    statusCode: statusCode ?? status,
+  })
+}
+
+/** Answers a `ValidationError` as `invalid()`. Any other error, or one from doing so, goes to `otherwise`. */
+export function answerFailure(
+  exchange: Exchange,
+  reply: FastifyReply,
+  thrown: unknown,
+  otherwise: (error: Error) => void,
+): void {
+  if (!isValidationError(thrown)) return otherwise(toError(thrown))
+  try {
+    // Sending `invalid` never waits.
+    void send(exchange, reply, invalid(thrown.errors))
+  } catch (error) {
+    otherwise(toError(error))
+  }
+}
+
+/** Gives `onError` its one chance. What it leaves goes to Fastify, which then does the logging. */
+export async function recover(exchange: Exchange, reply: FastifyReply, error: Error): Promise<void> {
+  const { request, settings } = exchange
+  const status = statusOf(error)
+  const { onError } = settings
+  removeAnswerHeaders(reply)
+
+  if (onError && !exchange.isRecovering) {
+    exchange.isRecovering = true
+    // The store is down, but the error page's shared props still expect a session.
+    if (codeOf(error) === 'INERTIA_SESSION_STORE' && !isServerSession(request.session))
+      startEmptySession(request)
+    let response: EndpointResponse | undefined | void
+    try {
+      response = await onError({ error, status, request })
+      if (response !== undefined) {
+        if (!isResponse(response)) throw notAResponse('onError returned', response)
+        const { headers } = error as { headers?: Record<string, string> }
+        if (headers) reply.headers(headers)
+        await send(exchange, reply.code(status), response)
+        return log(exchange, error, status)
+      }
+    } catch (failure) {
+      log(exchange, error, status)
+      request.log.error({ err: failure }, 'The error page failed.')
+      removeAnswerHeaders(reply)
+      return deliver(exchange, reply.code(500).type('text/plain; charset=utf-8'), 'Internal Server Error')
+    }
+  }
+
+  if (codeOf(error) === 'INERTIA_NOT_FOUND') return reply.callNotFound()
+  if (exchange.isSent) detachSession(request)
+  reply.code(status).send(error)
+}
+
+function log({ request }: Exchange, err: Error, status: number): void {
+  request.log[status >= 500 ? 'error' : 'info']({ err }, err.message)
+}
+
+function codeOf(error: Error): unknown {
+  return (error as { code?: unknown }).code
+}
+
+function statusOf(error: Error): number {
+  const { statusCode, status } = error as { statusCode?: unknown; status?: unknown }
+  const isErrorStatus = (value: unknown): value is number =>
+    Number.isInteger(value) && Number(value) >= 400 && Number(value) <= 599
+  return [statusCode, status].find(isErrorStatus) ?? 500
+}

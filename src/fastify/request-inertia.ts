@@ -1,0 +1,83 @@
+import type { FastifyReply, FastifyRequest } from 'fastify'
+import { inertiaError } from '../endpoint/error.js'
+import type { Flash } from '../endpoint/register.js'
+import { type EndpointResponse, isResponse } from '../endpoint/response.js'
+import type { ViewData } from '../endpoint/template.js'
+import { currentToken } from './csrf.js'
+import { type Exchange, exchangeOf, REPLY, type Slotted } from './exchange.js'
+import { addOutgoing, deliveryOf, storeOutgoing } from './pending.js'
+import { answerFailure, recover } from './recover.js'
+import { notAResponse, send } from './send.js'
+
+/** `request.inertia`, for hooks and plain routes. */
+export interface RequestInertia {
+  /** Whether the Inertia client sent the request. */
+  readonly isInertia: boolean
+  /** Adds shared props for this request. */
+  share(props: object): void
+  /** Adds flash data for the next page, which may be the answer to this request. */
+  flash(data: Flash): void
+  /** Adds data for the template. */
+  viewData(data: ViewData): void
+  /** The value for the `_token` field of a plain HTML form. It needs `csrf: { token: true }`. */
+  csrfToken(): string
+}
+
+export function requestInertia(request: FastifyRequest): RequestInertia {
+  const exchange = exchangeOf(request)
+  return {
+    isInertia: exchange.visit.isInertia,
+    share: (props) => void (exchange.shared ??= []).push(props),
+    viewData: (data) => void (exchange.viewData = { ...exchange.viewData, ...data }),
+    flash(data) {
+      storeWhenSent(exchange)
+      addOutgoing(exchange, deliveryOf(exchange, { flash: data }))
+    },
+    csrfToken() {
+      const signer = exchange.settings.csrf?.signer
+      if (signer) return currentToken(exchange, signer)
+      throw inertiaError(
+        'INERTIA_OPTION',
+        'request.inertia.csrfToken() needs the option csrf: { token: true }.',
+      )
+    },
+  }
+}
+
+/** `reply.inertia()`. It returns the reply, which Fastify waits for. */
+export function replyInertia(reply: FastifyReply, response: EndpointResponse): FastifyReply {
+  const exchange = exchangeOf(reply.request)
+  const answer = async (): Promise<void> => {
+    if (!isResponse(response)) throw notAResponse('reply.inertia() was given', response)
+    await send(exchange, reply, response)
+  }
+  answer().catch((thrown: unknown) =>
+    answerFailure(exchange, reply, thrown, (error) => void recover(exchange, reply, error)),
+  )
+  return reply
+}
+
+/**
+ * Has this one reply store the flash data when it is sent, by whatever code. Storing it now would lose it to a
+ * later `regenerate()`, and an `onSend` hook would run after a session that the app registered has been saved.
+ */
+function storeWhenSent(exchange: Exchange): void {
+  const reply = (exchange.request as Slotted)[REPLY]
+  if (!reply) {
+    throw inertiaError(
+      'INERTIA_TOO_EARLY',
+      'request.inertia.flash() was called in an onRequest hook that runs before the plugin. Add that hook after registering inertia.',
+    )
+  }
+  if (Object.hasOwn(reply, 'send')) return
+  const original = reply.send.bind(reply)
+  reply.send = (payload) => {
+    try {
+      storeOutgoing(exchange)
+    } catch (error) {
+      // An error that is on its way out already is the more useful one.
+      if (!(payload instanceof Error)) return original(error)
+    }
+    return original(payload)
+  }
+}

@@ -1,0 +1,124 @@
+import { inertiaError } from '../endpoint/error.js'
+import type { AnyEndpoint, Method } from '../endpoint/types.js'
+import { compileDecoder, type Decoder } from '../message/decoder.js'
+import type { Limits } from '../message/limits.js'
+import { isSchema } from '../message/schema.js'
+import { compileValidator, type Validator } from '../message/validator.js'
+import type { BodyPlan } from './body.js'
+
+/** An endpoint, with all that can be worked out before a request comes. */
+export interface Compiled {
+  endpoint: AnyEndpoint
+  /** Such as `PUT /contacts/:id`. */
+  name: string
+  decoder: Decoder | undefined
+  validator: Validator | undefined
+}
+
+/** One Fastify route. It serves several endpoints only through `methodOverride`. */
+export interface Route extends BodyPlan {
+  method: Method
+  path: string
+  checksCsrf: boolean
+  /** The endpoint of the route's own method. A POST route that exists only for overrides has none. */
+  own: Compiled | undefined
+  overrides: Map<string, Compiled> | undefined
+}
+
+const METHODS: readonly string[] = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'] satisfies Method[]
+const OVERRIDABLE = new Set(['PUT', 'PATCH', 'DELETE'])
+
+function mountError(message: string): Error {
+  return inertiaError('INERTIA_MOUNT', message)
+}
+
+/** The endpoints in one endpoint, an array or a module. A module's other exports are passed over. */
+export function listEndpoints(source: unknown): AnyEndpoint[] {
+  if (looksLikeEndpoint(source)) return [checkEndpoint(source)]
+  if (Array.isArray(source)) return source.flatMap(listEndpoints)
+  const exported = typeof source === 'object' && source !== null ? Object.values(source) : []
+  const endpoints = [...new Set(exported.filter(looksLikeEndpoint))].map(checkEndpoint)
+  if (endpoints.length > 0) return endpoints
+  throw mountError(
+    'mount() found no endpoint. Pass what defineEndpoint() returns, an array of those, or a module that exports them.',
+  )
+}
+
+function looksLikeEndpoint(value: unknown): value is AnyEndpoint {
+  return typeof value === 'object' && value !== null && 'meta' in value && 'execute' in value
+}
+
+function checkEndpoint(endpoint: AnyEndpoint): AnyEndpoint {
+  const { method, path } = endpoint.meta ?? {}
+  const name = `${method} ${path}`
+  if (!METHODS.includes(method))
+    throw mountError(`The endpoint ${name} needs one of ${METHODS.join(', ')} as meta.method.`)
+  if (typeof path !== 'string' || !/^(?:[/*]|$)/.test(path))
+    throw mountError(`The path of the endpoint ${name} must start with a slash.`)
+  if (typeof endpoint.execute !== 'function')
+    throw mountError(`The endpoint ${name} needs an execute function.`)
+  if (endpoint.schema !== undefined && !isSchema(endpoint.schema)) {
+    throw mountError(
+      `The schema of the endpoint ${name} is not a zod 4 schema. Use z.object({ ... }) from zod 4 or zod/mini.`,
+    )
+  }
+  return endpoint
+}
+
+export function planRoutes(endpoints: AnyEndpoint[], limits: Limits, methodOverride: boolean): Route[] {
+  const routes = endpoints.map((endpoint): Route => {
+    const { meta, schema, extract } = endpoint
+    const decoder = schema && !extract ? compileDecoder(schema, limits) : undefined
+    return {
+      method: meta.method,
+      path: meta.path,
+      checksCsrf: meta.method !== 'GET' && meta.csrf !== false,
+      raw: extract !== undefined,
+      declared: decoder?.declared ?? new Set(),
+      own: {
+        endpoint,
+        name: `${meta.method} ${meta.path}`,
+        decoder,
+        validator: schema && compileValidator(schema),
+      },
+      overrides: undefined,
+    }
+  })
+  return methodOverride ? withOverrides(routes) : routes
+}
+
+/** Gives each path that has a PUT, PATCH or DELETE endpoint a POST route that can reach it. */
+function withOverrides(routes: Route[]): Route[] {
+  const posts = new Map(routes.filter((route) => route.method === 'POST').map((route) => [route.path, route]))
+  const added: Route[] = []
+  for (const target of routes) {
+    // `_method` is a field, and the body of an endpoint with `extract` is not read as fields.
+    if (!OVERRIDABLE.has(target.method) || target.raw || !target.own) continue
+    let post = posts.get(target.path)
+    if (!post) {
+      post = { ...target, method: 'POST', own: undefined }
+      posts.set(target.path, post)
+      added.push(post)
+    }
+    if (post.raw) continue
+    post.overrides = (post.overrides ?? new Map<string, Compiled>()).set(target.method, target.own)
+    post.declared = new Set([...post.declared, ...target.declared])
+    post.checksCsrf ||= target.checksCsrf
+  }
+  return [...routes, ...added]
+}
+
+/** The endpoint that a request to this route is for. */
+export function selectEndpoint(route: Route, override: unknown): Compiled {
+  const method =
+    route.overrides && typeof override === 'string' && override !== '' ? override.toUpperCase() : route.method
+  const compiled = method === route.method ? route.own : route.overrides?.get(method)
+  if (compiled) return compiled
+  const methods = [...(route.overrides?.keys() ?? [])]
+  const error = inertiaError(
+    'INERTIA_METHOD',
+    `A POST to this path needs a _method of ${methods.join(' or ')}.`,
+    { statusCode: 405 },
+  )
+  throw Object.assign(error, { headers: { allow: [...(route.own ? ['POST'] : []), ...methods].join(', ') } })
+}

@@ -1,0 +1,128 @@
+import type { FastifyInstance } from 'fastify'
+import { inertiaError } from '../endpoint/error.js'
+import type { Template, ViewData } from '../endpoint/template.js'
+import { DEFAULT_LIMITS, type Limits } from '../message/limits.js'
+import { defaultTemplate } from '../page/document.js'
+import type { PageSettings } from '../page/page.js'
+import { createRenderer, type Renderer } from '../page/ssr.js'
+import { after } from '../props/async.js'
+import { createCsrfSettings, type CsrfSettings } from './csrf-settings.js'
+import type { InertiaOptions, MountOptions, OnError, ReadyAssets, Share } from './options.js'
+
+/** The options of the plugin and of a mount, checked and merged at start-up. */
+export interface Settings extends PageSettings {
+  hasSession: boolean
+  version: () => string | null | Promise<string>
+  shares: Share[]
+  template: Template
+  rootId: string
+  viewData: ViewData
+  assets: ReadyAssets | undefined
+  renderer: Renderer | undefined
+  ssrByDefault: boolean
+  onError: OnError | undefined
+  csrf: CsrfSettings | undefined
+  limits: Limits
+  rememberPage: boolean | undefined
+  stringify: (value: unknown) => string
+}
+
+/** Decorates each Fastify scope that has settings of its own. Child scopes inherit them. */
+export const SETTINGS: unique symbol = Symbol('inertia-endpoints.settings')
+
+export function settingsOf(app: FastifyInstance): Settings | undefined {
+  return (app as { [SETTINGS]?: Settings })[SETTINGS]
+}
+
+export function optionError(message: string): Error {
+  return inertiaError('INERTIA_OPTION', message)
+}
+
+export async function createSettings(app: FastifyInstance, options: InertiaOptions): Promise<Settings> {
+  const { client = 3, concurrency, ssr = {} } = options
+  if (client !== 2 && client !== 3) throw optionError('The option client must be 2 or 3.')
+  if (concurrency !== undefined && !(concurrency >= 1))
+    throw optionError('The option concurrency must be 1 or more.')
+  if (ssr.url !== undefined && (ssr.render || !/^https?:\/\//.test(ssr.url) || !URL.canParse(ssr.url))) {
+    throw optionError('The option ssr takes either render, or a url such as http://127.0.0.1:13714.')
+  }
+  const basePath = toBasePath(options.basePath ?? '')
+  const limits = withLimits(DEFAULT_LIMITS, options.limits)
+  const csrf = createCsrfSettings(options)
+  const assets = await options.assets?.setup(app, { basePath })
+  const renderer = createRenderer({ ...ssr, render: ssr.render ?? assets?.render })
+  if (options.ssr && !renderer && !assets) {
+    throw optionError('The option ssr needs render, url, or assets that render: vite({ ssr }).')
+  }
+
+  return {
+    client,
+    basePath,
+    concurrency,
+    limits,
+    csrf,
+    assets,
+    renderer,
+    ssrByDefault: ssr.enabled ?? true,
+    hasSession: options.session !== false,
+    version: toVersion(options.version ?? assets?.version),
+    shares: toShares(options.share),
+    template: options.template ?? defaultTemplate,
+    rootId: options.rootId ?? 'app',
+    viewData: options.viewData ?? {},
+    onError: options.onError,
+    allErrors: options.allErrors ?? false,
+    encryptHistory: options.encryptHistory ?? false,
+    deepMergeShared: options.deepMergeShared ?? false,
+    rememberPage: options.rememberPage,
+    stringify: options.stringify ?? JSON.stringify,
+  }
+}
+
+export function withMountOptions(settings: Settings, options: MountOptions): Settings {
+  return {
+    ...settings,
+    shares: [...settings.shares, ...toShares(options.share)],
+    limits: withLimits(settings.limits, options.limits),
+    onError: options.onError ?? settings.onError,
+    encryptHistory: options.encryptHistory ?? settings.encryptHistory,
+    template: options.template ?? settings.template,
+  }
+}
+
+function toShares(share: Share | undefined): Share[] {
+  if (share === undefined) return []
+  if (typeof share === 'function') return [share]
+  throw optionError('The option share must be a function: share: (request) => ({ ... }).')
+}
+
+function toVersion(version: InertiaOptions['version']): Settings['version'] {
+  if (typeof version === 'function') return () => after(version(), String)
+  const fixed = version === undefined ? null : String(version)
+  if (fixed !== null && (/[^ -~]/.test(fixed) || fixed !== fixed.trim())) {
+    throw optionError(
+      'The option version travels in a header, so it must be printable ASCII with no space or line break around it.',
+    )
+  }
+  return () => fixed
+}
+
+function toBasePath(basePath: string): string {
+  if (/^(?:\/[\w.~%@!$&'()*+=:-]+)*\/?$/.test(basePath)) return basePath.replace(/\/$/, '')
+  throw optionError(
+    `The option basePath must be a percent-encoded path such as "/app", not ${JSON.stringify(basePath)}.`,
+  )
+}
+
+function withLimits(base: Limits, overrides: Partial<Limits> = {}): Limits {
+  const limits = { ...base }
+  for (const [name, value] of Object.entries(overrides)) {
+    if (!(name in base))
+      throw optionError(`There is no limit "${name}". Use ${Object.keys(base).join(', ')}.`)
+    if (value === undefined) continue
+    if (typeof value !== 'number' || !(value >= 0))
+      throw optionError(`limits.${name} must be a number, 0 or more.`)
+    limits[name as keyof Limits] = value
+  }
+  return limits
+}

@@ -1,0 +1,43 @@
+import { createHash } from 'node:crypto'
+import { readFileSync } from 'node:fs'
+import type { FastifyReply } from 'fastify'
+import { inertiaError } from '../endpoint/error.js'
+import { after } from '../props/async.js'
+import type { Exchange } from './exchange.js'
+import { toLocation } from './redirect.js'
+
+/**
+ * An asset version that changes whenever a file does. The file is read once, now.
+ * @example
+ * app.register(inertia, { version: versionFromFile('public/manifest.json') })
+ */
+export function versionFromFile(path: string | URL): string {
+  try {
+    return createHash('sha256').update(readFileSync(path)).digest('hex').slice(0, 32)
+  } catch (cause) {
+    throw inertiaError(
+      'INERTIA_VERSION_FILE',
+      `Cannot read ${String(path)} for the asset version. Build the frontend first.`,
+      { cause },
+    )
+  }
+}
+
+/** The asset version, asked for once per request. */
+export function versionOf(exchange: Exchange): string | null | Promise<string | null> {
+  if (exchange.version !== undefined) return exchange.version
+  return after(exchange.settings.version(), (version) => (exchange.version = version))
+}
+
+/** Whether this is an Inertia GET from a client that runs other assets. */
+export function isOutdated({ visit }: Exchange, version: string | null): boolean {
+  return visit.isInertia && visit.method === 'GET' && visit.version !== (version ?? '')
+}
+
+/** Has the client load the same URL in full. */
+export function setOutdated({ visit, settings, version }: Exchange, reply: FastifyReply): void {
+  reply
+    .code(409)
+    .header('x-inertia-location', toLocation(visit.url, settings.basePath))
+    .header('x-inertia-version', version ?? '')
+}

@@ -1,0 +1,31 @@
+// oxlint-disable-next-line typescript/triple-slash-reference -- the only way to ship a declaration file's effect
+/// <reference path="../typings/fastify.d.ts" preserve="true" />
+
+export { defineEndpoint, page } from './endpoint/define.js'
+export { ValidationError } from './endpoint/error.js'
+export { html, type Html } from './endpoint/html.js'
+export type { Register } from './endpoint/register.js'
+export { externalLocation, invalid, json, raw, redirect, redirectBack, render } from './endpoint/response.js'
+export type {
+  BackResponse,
+  EndpointResponse,
+  EndpointResponse as Response,
+  InvalidResponse,
+  JsonResponse,
+  LocationResponse,
+  RawResponse,
+  RedirectResponse,
+  RenderResponse,
+} from './endpoint/response.js'
+export type { Page, PropContext, Template } from './endpoint/template.js'
+export type { AnyEndpoint, Endpoint } from './endpoint/types.js'
+
+export { camelize } from './props/camelize.js'
+export type { Prop } from './props/prop.js'
+export { always, deepMerge, defer, merge, once, optional, scroll } from './props/wrappers.js'
+
+export { mount } from './fastify/mount.js'
+export type { Assets, InertiaOptions, MountOptions } from './fastify/options.js'
+export { inertia } from './fastify/plugin.js'
+export type { RequestInertia } from './fastify/request-inertia.js'
+export { versionFromFile } from './fastify/version.js'

@@ -1,0 +1,39 @@
+import { chromium, type Browser, type BrowserContextOptions } from 'playwright-core'
+import { afterAll, beforeAll, onTestFinished } from 'vitest'
+import { describeNeeding, findProgram } from './programs.js'
+
+const executablePath = findProgram('CHROMIUM_PATH', ['chromium', 'chromium-browser', 'google-chrome'])
+
+export const describeInBrowser = describeNeeding(
+  executablePath,
+  'Install Chromium (apt-get install chromium), or set CHROMIUM_PATH.',
+)
+
+/** Starts Chromium for the enclosing suite. The result opens a tab with cookies of its own, for one test. */
+export function useBrowser() {
+  let browser: Browser
+  beforeAll(async () => {
+    browser = await chromium.launch({
+      executablePath: executablePath!,
+      args: [
+        '--disable-gpu',
+        '--disable-quic',
+        '--disable-background-networking',
+        '--disable-component-update',
+      ],
+    })
+  })
+  afterAll(() => browser?.close())
+
+  return async (options: BrowserContextOptions = {}) => {
+    const context = await browser.newContext(options)
+    onTestFinished(() => context.close())
+    context.setDefaultTimeout(20_000)
+    const page = await context.newPage()
+    /** Console errors and uncaught exceptions. */
+    const problems: string[] = []
+    page.on('console', (message) => message.type() === 'error' && problems.push(message.text()))
+    page.on('pageerror', (error) => problems.push(error.message))
+    return { page, context, problems }
+  }
+}
