@@ -2,7 +2,7 @@ import type { FastifyReply } from 'fastify'
 import { inertiaError } from '../endpoint/error.js'
 import { Html } from '../endpoint/html.js'
 import type { RenderResponse } from '../endpoint/response.js'
-import type { Page } from '../endpoint/template.js'
+import type { Page, ViewData } from '../endpoint/template.js'
 import { combine, type Delivery } from '../page/delivery.js'
 import { rootMarkup } from '../page/document.js'
 import { buildPage } from '../page/page.js'
@@ -11,6 +11,7 @@ import { rememberPage } from './back.js'
 import { deliver, JSON_TYPE } from './deliver.js'
 import type { Exchange } from './exchange.js'
 import { applyHeaders } from './headers.js'
+import { pageChannel, type PageMessage } from './page-channel.js'
 import { claimPending, deliveryOf } from './pending.js'
 import { isOutdated, setOutdated, versionOf } from './version.js'
 
@@ -53,7 +54,14 @@ export async function sendPage(
   if (!reply.hasHeader('cache-control'))
     reply.header('cache-control', page.encryptHistory ? 'no-store' : 'private, no-cache')
   if (reply.statusCode < 400) rememberPage(exchange, reply, page.url)
+  if (pageChannel.hasSubscribers) {
+    pageChannel.publish({ request, page, viewData: viewDataOf(exchange, response) } satisfies PageMessage)
+  }
   deliver(exchange, reply, payload)
+}
+
+function viewDataOf({ settings, viewData }: Exchange, response: RenderResponse): ViewData {
+  return { ...settings.viewData, ...viewData, ...response.viewData }
 }
 
 async function renderDocument(
@@ -81,7 +89,7 @@ async function renderDocument(
     head: new Html(rendered ? [tags, ...rendered.head].join('\n') : tags),
     body: new Html(rendered?.body ?? rootMarkup(json, settings.rootId, settings.client)),
     page,
-    viewData: { ...settings.viewData, ...exchange.viewData, ...response.viewData },
+    viewData: viewDataOf(exchange, response),
     request,
   })
   if (typeof document === 'string' || document instanceof Html) return document.toString()
