@@ -16,21 +16,33 @@ export interface Meta {
   csrf?: boolean
 }
 
-type ParamName<Text extends string> = Text extends `${infer Name}${'(' | '-' | '.'}${string}`
-  ? ParamName<Name>
-  : Text
-
-type SegmentParams<Segment extends string> = Segment extends `${string}:${infer Rest}`
-  ? Rest extends `:${infer Literal}`
-    ? SegmentParams<Literal>
-    : ParamName<Rest> | SegmentParams<Rest>
-  : Segment extends `${string}*`
+/** The names in a path, read as Fastify's router reads it. An optional one keeps its `?`. */
+type ParamsOf<Path> = Path extends `${string}:${infer Rest}`
+  ? Rest extends `:${infer Text}`
+    ? ParamsOf<Text>
+    : ReadName<Rest>
+  : Path extends `${string}*`
     ? '*'
     : never
 
-type ParamsOf<Path extends string> = Path extends `${infer Segment}/${infer Rest}`
-  ? SegmentParams<Segment> | ParamsOf<Rest>
-  : SegmentParams<Path>
+type ReadName<Text, Name extends string = ''> = Text extends `${infer Next}${infer Rest}`
+  ? Next extends '/' | '-' | '.'
+    ? Name | ParamsOf<Rest>
+    : Next extends '('
+      ? Name | ParamsOf<AfterPattern<Rest>>
+      : ReadName<Rest, `${Name}${Next}`>
+  : Name
+
+/** What follows a parameter's pattern, in which parentheses may nest or be escaped. */
+type AfterPattern<Text, Open extends unknown[] = []> = Text extends `${infer Next}${infer Rest}`
+  ? Next extends '\\'
+    ? AfterPattern<Rest extends `${infer _Escaped}${infer After}` ? After : '', Open>
+    : Next extends ')'
+      ? Open extends [unknown, ...infer Outer]
+        ? AfterPattern<Rest, Outer>
+        : Rest
+      : AfterPattern<Rest, Next extends '(' ? [...Open, Next] : Open>
+  : ''
 
 /** The parameters of a Fastify path, as strings. */
 export type PathParams<Path extends string> = Simplify<
@@ -38,6 +50,9 @@ export type PathParams<Path extends string> = Simplify<
     [Name in ParamsOf<Path> as Name extends `${infer Bare}?` ? Bare : never]?: string
   }
 >
+
+/** What a schema takes. Without a schema there are no fields. */
+export type InputOf<Schema> = Schema extends $ZodType ? input<Schema> : {}
 
 /** What `execute` gets: the schema's output, else what `extract` returns, else the path parameters. */
 export type MessageOf<Route extends Meta, Schema, Extracted> = Schema extends $ZodType

@@ -1,18 +1,34 @@
-type Leaf = string | number | bigint | boolean | null | undefined | Date | Blob | ReadonlySet<unknown>
+/** How many levels of a value the compiler lists paths for. A recursive schema has no last level. */
+export type MaxDepth = 6
 
-type Paths<Value, Depth extends unknown[]> = unknown extends Value
+/** One level down, but never past `MaxDepth`. */
+export type Deeper<Depth> = [1, 2, 3, 4, 5, 6, MaxDepth][Depth & number]
+
+export type Leaf = string | number | bigint | boolean | null | undefined | Date | Blob
+
+type Paths<Value, Depth> = unknown extends Value
   ? string
   : Value extends Leaf
     ? never
-    : Depth['length'] extends 6
+    : Depth extends MaxDepth
       ? string
-      : Value extends ReadonlyArray<infer Item>
-        ? `${number}` | `${number}.${Paths<Item, [...Depth, 0]>}`
-        : {
-            [Key in keyof Value & (string | number)]-?:
-              | `${Key}`
-              | `${Key}.${Paths<Value[Key], [...Depth, 0]>}`
-          }[keyof Value & (string | number)]
+      : Value extends ReadonlyMap<infer Key extends string | number, infer Item>
+        ? PathsAt<Key, Item, Depth>
+        : Value extends ReadonlySet<unknown>
+          ? never
+          : Value extends readonly unknown[]
+            ? number extends Value['length']
+              ? PathsAt<number, Value[number], Depth>
+              : MemberPaths<Value, keyof Value & `${number}`, Depth>
+            : MemberPaths<Value, keyof Value, Depth>
+
+type MemberPaths<Value, Key extends keyof Value, Depth> = Key extends string | number
+  ? [Value[Key]] extends [never]
+    ? never
+    : PathsAt<Key, Value[Key], Depth>
+  : never
+
+type PathsAt<Key extends string | number, Member, Depth> = `${Key}` | `${Key}.${Paths<Member, Deeper<Depth>>}`
 
 /** Every dotted path into `Input`, and `_form`. */
-export type ErrorKey<Input> = Paths<Input, []> | '_form'
+export type ErrorKey<Input> = Paths<Input, 0> | '_form'

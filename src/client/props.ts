@@ -1,0 +1,136 @@
+import type { Simplify } from 'type-fest'
+import type { AnyEndpoint } from '../endpoint/types.js'
+import type { Prop } from '../props/prop.js'
+
+// These types follow the resolver case by case. `Big` is what a bigint arrives as.
+
+type AnyFunction = (...args: never[]) => unknown
+
+/** A value with its wrappers, functions and promises taken off. `undefined` stands for "may be left out". */
+type Supplied<Value> = unknown extends Value
+  ? unknown
+  : Value extends string | number | bigint | boolean | null | undefined
+    ? Value
+    : Value extends Prop<infer Source, infer Later>
+      ? Supplied<Source> | (true extends Later ? undefined : never)
+      : Value extends ((...args: never[]) => infer Result) | { toInertiaProp(...args: never[]): infer Result }
+        ? Supplied<Result>
+        : Value extends PromiseLike<infer Result>
+          ? Supplied<Result>
+          : Value extends { toJSON(...args: never[]): infer Result }
+            ? Supplied<Result>
+            : Value extends symbol | void
+              ? undefined
+              : Value
+
+/** What the server refuses to send, because JSON would lose its content. */
+type Refused = ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> | RegExp | Blob | ArrayBuffer
+
+type Arrived<Value, Big> = Value extends string | number | boolean | null | undefined
+  ? Value
+  : Value extends bigint
+    ? Big extends bigint
+      ? Value
+      : Big
+    : Value extends readonly unknown[]
+      ? Value[number][] extends Value
+        ? Array<Item<Value[number], Big>>
+        : { -readonly [Index in keyof Value]: Item<Value[Index], Big> }
+      : Value extends Refused
+        ? never
+        : Value extends object
+          ? Members<Value, Big, Value extends Record<string, unknown> ? never : MethodsOf<Value>>
+          : unknown
+
+/** JSON has no `undefined`: in an array it becomes `null`. */
+type Item<Value, Big> = Arrived<OrNull<Supplied<Value>>, Big>
+
+type OrNull<Value> = Value extends undefined ? null : Value
+
+/**
+ * The methods of a class, as opposed to lazy props. Only a method has its parameters compared in both
+ * directions, so only a method takes a function that nobody can call.
+ */
+type MethodsOf<Value> = keyof {
+  [
+    Key in keyof Value as unknown extends Value[Key]
+      ? never
+      : NonNullable<Value[Key]> extends AnyFunction
+        ? ((...args: never) => never) extends Value[Key]
+          ? Key
+          : never
+        : never
+  ]: true
+}
+
+type Presence<Key, Value, Dropped> = Key extends symbol | Dropped
+  ? never
+  : unknown extends Value
+    ? 'kept'
+    : undefined extends Value
+      ? 'optional'
+      : 'kept'
+
+type Members<Value, Big, Dropped = never> = Simplify<
+  {
+    -readonly [
+      Key in keyof Value as 'kept' extends Presence<Key, Supplied<Value[Key]>, Dropped> ? Key : never
+    ]: Arrived<Supplied<Value[Key]>, Big>
+  } & {
+    -readonly [
+      Key in keyof Value as 'optional' extends Presence<Key, Supplied<Value[Key]>, Dropped> ? Key : never
+    ]?: Arrived<Exclude<Supplied<Value[Key]>, undefined>, Big>
+  }
+>
+
+/** The functions at the top of a page's props are always lazy props. */
+type ArrivedProps<Props> = unknown extends Props
+  ? Record<string, unknown>
+  : Props extends unknown
+    ? Members<Props, bigint>
+    : never
+
+type ResponseOf<Endpoint extends AnyEndpoint> = Awaited<ReturnType<Endpoint['execute']>>
+
+type ComponentOf<Response> = Response extends { kind: 'render'; component: infer Name } ? Name : never
+
+type PropsOf<Response, Component> = Response extends {
+  kind: 'render'
+  component: infer Name
+  props: infer Props
+}
+  ? [Name & Component] extends [never]
+    ? never
+    : ArrivedProps<Props>
+  : never
+
+type DataOf<Response> = Response extends { kind: 'json'; data: infer Data } ? Item<Data, string> : never
+
+/**
+ * The props of an endpoint's page as they arrive: functions and wrappers unwrapped, dates as strings, deferred
+ * and optional props optional. Name the component if the endpoint renders more than one.
+ * @example
+ * export default function Index({ contacts }: PageProps<typeof listContacts>) {}
+ */
+export type PageProps<
+  Endpoint extends AnyEndpoint,
+  Component extends ComponentOf<ResponseOf<Endpoint>> = ComponentOf<ResponseOf<Endpoint>>,
+> = PropsOf<ResponseOf<Endpoint>, Component>
+
+/**
+ * What an endpoint's `json()` arrives as. Dates and bigints are strings.
+ * @example
+ * useHttp<FormInput<typeof search>, JsonResult<typeof search>>({ term: '' })
+ */
+export type JsonResult<Endpoint extends AnyEndpoint> = DataOf<ResponseOf<Endpoint>>
+
+/**
+ * The props of a `share` function as they arrive.
+ * @example
+ * declare module '@inertiajs/core' {
+ *   interface InertiaConfig {
+ *     sharedPageProps: SharedProps<typeof share>
+ *   }
+ * }
+ */
+export type SharedProps<Share extends AnyFunction> = ArrivedProps<Awaited<ReturnType<Share>>>

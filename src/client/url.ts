@@ -1,0 +1,66 @@
+/** A `.` or `..` segment, which a browser resolves however it is escaped. */
+const DOT_SEGMENT = /(^|\/)\.\.?(\/|$)/
+
+/** In a Fastify path: an escaped colon, a parameter with its optional mark, the wildcard, or plain text. */
+const TOKEN = /^(?:::|(\/?):(?!:)([^(\-./?]+)(\?)?|(\*)$|[^])/u
+
+function refuse(reason: string): never {
+  throw Object.assign(new Error(`route() ${reason}.`), { code: 'INERTIA_ROUTE' })
+}
+
+function encode(value: unknown): string {
+  if (value instanceof Date) return encode(value.toISOString())
+  // The server refuses so many plain digits, because they may have been rounded.
+  if (typeof value === 'number' && Math.abs(value) >= 2 ** 53) return encode(value.toExponential())
+  return encodeURIComponent((value ?? '') as string)
+}
+
+/** The rest of a path after the pattern that it begins with, if any. */
+function skipPattern(path: string): string {
+  if (path[0] !== '(') return path
+  let index = 1
+  for (let depth = 1; depth > 0 && index < path.length; index++) {
+    if (path[index] === '\\') index++
+    else if (path[index] === '(') depth++
+    else if (path[index] === ')') depth--
+  }
+  return path.slice(index)
+}
+
+/** Puts parameters into a path, which is read as Fastify's router reads it. */
+export function fillPath(path: string, params: Record<string, unknown>): string {
+  let url = ''
+  let rest = path === '*' ? '/*' : path
+  for (let token; (token = TOKEN.exec(rest));) {
+    const [text, slash, name, optional, wildcard] = token
+    rest = rest.slice(text.length)
+    if (name) {
+      const value = encode(params[name])
+      if (value) url += slash + value
+      else if (!optional) refuse(`needs a value for :${name} in ${path}`)
+      rest = skipPattern(rest)
+    } else if (wildcard) {
+      const value = encode(params[wildcard])
+      const nested = value.replaceAll('%2F', '/')
+      // Slashes stay escaped where they would lead a browser to another path or host.
+      url += nested[0] === '/' || DOT_SEGMENT.test(nested) ? value : nested
+    } else url += text === '::' ? ':' : encodeURI(text)
+  }
+  if (DOT_SEGMENT.test(url)) refuse(`cannot put "." or ".." into ${path}`)
+  return url
+}
+
+/** The `name=value` pairs of a query. Items have their index, so that those of nested lists stay apart. */
+export function toPairs(value: unknown, name?: string): string[] {
+  if (value === undefined) return []
+  if (typeof value !== 'object' || value === null || value instanceof Date)
+    return [`${name}=${encode(value)}`]
+  const entries =
+    value instanceof Map ? [...value] : Object.entries(value instanceof Set ? [...value] : value)
+  return entries.flatMap(([key, member]: [unknown, unknown]) => {
+    const text = encode(key)
+    if (!text || text.includes(name ? '%5D' : '%5B'))
+      refuse(`cannot put the key "${String(key)}" into a query`)
+    return toPairs(member, name ? `${name}[${text}]` : text.replaceAll('.', '%5C.'))
+  })
+}
