@@ -1,3 +1,6 @@
+import { isPlainData, isPlainObject } from './plain.js'
+import { isProp } from './prop.js'
+
 export type MaybePromise<Value> = Value | PromiseLike<Value>
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
@@ -12,9 +15,14 @@ export function after<Value, Next>(
   return isThenable(value) ? Promise.resolve(value).then(next) : next(value)
 }
 
-/** Marks a promise whose outcome nobody will read, so that its failure is not an unhandled rejection. */
-export function abandon(value: unknown): void {
+/** Marks the promises in a value that nobody will read, so that their failure is not an unhandled rejection. */
+export function abandon(value: unknown, seen?: Set<unknown>): void {
   if (value instanceof Promise) value.catch(() => {})
+  else if (isProp(value)) abandon(value['~prop'].source, seen)
+  else if ((Array.isArray(value) || isPlainObject(value)) && !seen?.has(value) && !isPlainData(value)) {
+    const visited = (seen ?? new Set()).add(value)
+    for (const member of Object.values(value)) abandon(member, visited)
+  }
 }
 
 export type Limiter = (task: () => unknown) => unknown

@@ -54,7 +54,7 @@ function convert(value: unknown, preserved: Set<string>, ancestors: object[]): u
   const later = (result: unknown): unknown => after(result, (settled) => convert(settled, preserved, []))
   if (typeof value === 'function') return () => later(value())
   if (typeof value !== 'object' || value === null) return value
-  if (isProp(value)) return wrap(convert(value['~prop'].source, preserved, ancestors), value['~prop'].traits)
+  if (isProp(value)) return convertWrapped(value, preserved)
   if ('then' in value && typeof value.then === 'function') return later(value)
   if ('toJSON' in value || 'toInertiaProp' in value) return value
   if (ancestors.includes(value)) {
@@ -81,6 +81,37 @@ function convert(value: unknown, preserved: Set<string>, ancestors: object[]): u
     setOwn(result, name, preserved.has(key) ? member : convert(member, preserved, trail))
   }
   return result
+}
+
+/** The paths in a wrapper's options follow the keys that they name. */
+function convertWrapped(prop: Prop, preserved: Set<string>): unknown {
+  const { source, traits } = prop['~prop']
+  const { merging } = traits
+  if (!merging) return wrap(convert(source, preserved, []), traits)
+  const rename = (path: string): string => camelPath(path, preserved)
+  const renamed = { ...merging, matchOn: merging.matchOn.map(rename) }
+  if (renamed.name === 'merge') {
+    renamed.append = renamed.append.map(rename)
+    renamed.prepend = renamed.prepend.map(rename)
+  }
+  if (renamed.name !== 'scroll') return wrap(convert(source, preserved, []), { ...traits, merging: renamed })
+
+  // `metadata` was written for the value with its original keys.
+  const originals = new WeakMap<object, unknown>()
+  const load = (): unknown =>
+    after(typeof source === 'function' ? source() : source, (original: unknown) => {
+      const converted = convert(original, preserved, [])
+      originals.set(Object(converted), original)
+      return converted
+    })
+  const { metadata: read, wrapper } = renamed
+  const metadata: typeof read = (value) => read((originals.get(value) ?? value) as never)
+  return wrap(load, { ...traits, merging: { ...renamed, metadata, wrapper: rename(wrapper) } })
+}
+
+function camelPath(path: string, preserved: Set<string>): string {
+  let isPreserved = false
+  return path.replace(/[^.]+/g, (key) => ((isPreserved ||= preserved.has(key)) ? key : camelKey(key)))
 }
 
 /** Leading underscores and one trailing underscore stay, as in `_id` and `class_`. */

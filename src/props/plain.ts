@@ -22,8 +22,8 @@ export function isPlainData(value: unknown, depth = 0): boolean {
     }
     return value.constructor === Array
   }
-  const type: unknown = value.constructor
-  if (type !== Object && type !== undefined) return type === Date
+  const prototype: unknown = Object.getPrototypeOf(value)
+  if (prototype !== Object.prototype && prototype !== null) return prototype === Date.prototype
   for (const key in value) {
     const child = (value as Record<string, unknown>)[key]
     if (typeof child !== 'string' && typeof child !== 'number' && !isPlainData(child, depth + 1)) return false

@@ -70,7 +70,7 @@ export type Evaluated<Source> =
       ? Awaited<Result>
       : Awaited<Source>
 
-// A class, because the resolver tells plain data from everything else by its constructor.
+// A class, because the resolver tells plain data from everything else by its prototype.
 class WrappedProp implements Prop {
   readonly '~prop': Prop['~prop']
 

@@ -120,8 +120,7 @@ function resolveMembers(source: object, place: Place, callFunctions: boolean): u
       )
     }
   } catch (error) {
-    pending.forEach(abandon)
-    Object.values(source).forEach(abandon)
+    abandon([pending, source])
     throw error
   }
   if (pending.length > 0) return Promise.all(pending).then(() => result)
@@ -130,7 +129,7 @@ function resolveMembers(source: object, place: Place, callFunctions: boolean): u
 
 /** Looks through an object that the visit did not select, for props that are sent all the same. */
 function resolveUnselected(value: unknown, place: Place): unknown {
-  abandon(value)
+  if (!isPlainObject(value)) abandon(value)
   if (!isPlainObject(value) || isPlainData(value) || isOnTrail(value, place)) return OMIT
   return after(resolveMembers(value, enter(value, place), true), (found) => {
     if (Object.keys(found as object).length === 0) return OMIT
