@@ -33,8 +33,13 @@ export function rememberPage(exchange: Exchange, reply: FastifyReply, url: strin
 
 /** Whether a URL names the host that this request was sent to. The scheme may differ behind a proxy. */
 export function isOwnHost(url: URL, host: string): boolean {
-  const own = `${url.protocol}//${host}`
-  return /^https?:$/.test(url.protocol) && URL.canParse(own) && new URL(own).host === url.host
+  return (
+    /^https?:$/.test(url.protocol) && withoutDefaultPort(url.host) === withoutDefaultPort(host.toLowerCase())
+  )
+}
+
+function withoutDefaultPort(host: string): string {
+  return host.replace(/:(?:80|443)$/, '')
 }
 
 function refererPath({ visit, request }: Exchange): string | undefined {

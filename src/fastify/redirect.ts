@@ -4,7 +4,7 @@ import { type Exchange, exchangeOf } from './exchange.js'
 import { addVary } from './headers.js'
 
 // Everything but the characters of a URL, and a percent sign that does not begin an escape.
-const UNSAFE = /[^\w!#$%&'()*+,./:;=?@[\]~-]+|%(?![\da-f]{2})/giu
+const UNSAFE = /[^\w!#$%&'()*+,./:;=?@[\]~-]+|%(?![\da-fA-F]{2})/gu
 const RUNS_SCRIPT = /^(?:javascript|vbscript|data|blob):/i
 const NOT_RELATIVE = /^(?:[a-z][a-z\d+.-]*:|\/\/)/i
 
