@@ -1,0 +1,63 @@
+import { readdirSync, statSync } from 'node:fs'
+import { join, sep } from 'node:path'
+import send from '@fastify/send'
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
+
+type Handler = (request: FastifyRequest, reply: FastifyReply) => void
+
+const YEAR = 365 * 24 * 60 * 60 * 1000
+
+/** The files under a folder, as relative paths with `/`. Of hidden ones, only those in `.well-known`. */
+export function listFiles(folder: string): string[] {
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return []
+  return readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .map((file) => file.replaceAll(sep, '/'))
+    .filter((file) => !/(?:^|\/)\.(?!well-known\/)/.test(file))
+    .filter((file) => statSync(join(folder, file), { throwIfNoEntry: false })?.isFile())
+}
+
+export function encodePath(path: string): string {
+  return path.split('/').map(encodeURIComponent).join('/')
+}
+
+export function pathOf({ url }: FastifyRequest): string {
+  const end = url.indexOf('?')
+  return end < 0 ? url : url.slice(0, end)
+}
+
+export function fileHandler(root: string, file: string, immutable = false): Handler {
+  const options = { root, immutable, maxAge: immutable ? YEAR : 0, dotfiles: 'allow', index: false } as const
+  return (request, reply) => {
+    send(request.raw, encodePath(file), options).then(
+      ({ statusCode, headers, stream }) => void reply.code(statusCode).headers(headers).send(stream),
+      (error: unknown) => void reply.send(error),
+    )
+  }
+}
+
+/**
+ * Gives each file a route of its own, which leaves wildcards to the app and its @fastify/static. The answer
+ * comes from a hook, ahead of the hooks that are added later, so that no session is loaded for a file.
+ */
+export function serveFiles(app: FastifyInstance, files: Map<string, Handler>): void {
+  const early = new Map<string, Handler>()
+  for (const [path, handler] of files) {
+    // The router has no way to write a literal `*`, and reads a single `:` as a parameter.
+    const url = path.replaceAll(':', '::')
+    if (path.includes('*') || app.hasRoute({ method: 'GET', url: app.prefix + url })) continue
+    app.route({ method: ['GET', 'HEAD'], url, handler, schema: HIDDEN })
+    early.set(app.prefix + encodePath(path), handler)
+  }
+  app.addHook('onRequest', (request, reply, done) => {
+    const handler = isRead(request) ? early.get(pathOf(request)) : undefined
+    if (handler) handler(request, reply)
+    else done()
+  })
+}
+
+/** Keeps a route out of the documents that @fastify/swagger makes. */
+export const HIDDEN: object = { hide: true }
+
+export function isRead({ method }: FastifyRequest): boolean {
+  return method === 'GET' || method === 'HEAD'
+}
