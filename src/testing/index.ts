@@ -1,0 +1,7 @@
+export { type TestClient, testClient } from './client.js'
+export type { InertiaMatchers } from './matcher-types.js'
+export { matchers } from './matchers.js'
+export { parseMessage } from './parse-message.js'
+export { readPage } from './read-page.js'
+export { resolveProps } from './resolve-props.js'
+export type { TestResult } from './result.js'

@@ -1,0 +1,80 @@
+import { isValidationError } from '../endpoint/error.js'
+import type { AnyEndpoint, ContextOf, ErrorKeyOf } from '../endpoint/types.js'
+import { listEndpoints, planRoutes } from '../fastify/routes.js'
+import { addErrors, type FieldErrors, hasErrors } from '../message/errors.js'
+import { toSentKeys } from '../message/indexes.js'
+import { parseJson } from '../message/json.js'
+import { DEFAULT_LIMITS } from '../message/limits.js'
+import { createTreeBuilder, type Tree } from '../message/tree.js'
+import type { Verdict } from '../message/validator.js'
+import { toErrorsProp } from '../page/delivery.js'
+import { checkData, type Data, hasFiles, isFieldList, toFields, toJson } from './encode.js'
+
+export interface ParseOptions<Context, AllErrors extends boolean> {
+  /** With a context, the endpoint's `validate` runs too. */
+  context?: Context
+  /** Gives every message of a field, instead of the first. */
+  allErrors?: AllErrors
+}
+
+/** The message, or else the errors by dotted path. */
+export type Parsed<Message, Key extends string, Value> =
+  | { message: Message; errors?: undefined }
+  | { message?: undefined; errors: { [Name in Key]?: Value } }
+
+type MessageIn<Target> = Target extends {
+  execute: (input: { message: infer Message }, context: never) => unknown
+}
+  ? Message
+  : never
+
+/**
+ * Decodes and checks a form's data as a mounted endpoint does. Path parameters go in with the other fields.
+ * @example
+ * const { message, errors } = await parseMessage(updateContact, { id: '7', email: 'ada@example.com' })
+ */
+export function parseMessage<Target extends AnyEndpoint, AllErrors extends boolean = false>(
+  endpoint: Target,
+  input: Data,
+  options?: ParseOptions<ContextOf<Target>, AllErrors>,
+): Promise<
+  Parsed<MessageIn<Target>, ErrorKeyOf<Target['schema']>, AllErrors extends true ? string[] : string>
+>
+export async function parseMessage(
+  endpoint: AnyEndpoint,
+  input: Data,
+  options: ParseOptions<unknown, boolean> = {},
+): Promise<{ message?: unknown; errors?: unknown }> {
+  const [route] = planRoutes(listEndpoints(endpoint), DEFAULT_LIMITS, false)
+  const { decoder, validator } = route?.own ?? {}
+  // An endpoint with `extract` has no decoder: the input stands for what `extract` returns.
+  const value = decoder
+    ? decoder.decode({ params: {}, query: '', body: toTree(input, decoder.declared), form: true })
+    : input
+  const verdict: Verdict = validator ? await validator(value) : { valid: true, message: value }
+  const message = verdict.valid ? verdict.message : verdict.passed
+  let errors: FieldErrors = verdict.valid ? {} : verdict.errors
+  if ('context' in options) {
+    try {
+      // The signature above ties the message and context to the endpoint.
+      addErrors(errors, await endpoint.validate?.({ message } as never, options.context as never))
+    } catch (error) {
+      if (!isValidationError(error)) throw error
+      errors = addErrors({}, error.errors)
+    }
+  }
+  if (verdict.valid && !hasErrors(errors)) return { message }
+  return { errors: toErrorsProp({ '': toSentKeys(errors, value) }, options.allErrors ?? false) }
+}
+
+/** The data as it reaches the decoder, having been through the encoding that the client would choose. */
+function toTree(data: Data, declared: ReadonlySet<string>): Tree {
+  checkData(data)
+  if (!isFieldList(data) && !hasFiles(data)) return parseJson(toJson(data), DEFAULT_LIMITS)
+  const builder = createTreeBuilder(DEFAULT_LIMITS, declared)
+  for (const [name, value] of toFields(data)) {
+    const isBareBlob = value instanceof Blob && !(value instanceof File)
+    builder.add(name, isBareBlob ? new File([value], 'blob', { type: value.type }) : value)
+  }
+  return builder.tree
+}
