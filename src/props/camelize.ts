@@ -110,8 +110,9 @@ function convertWrapped(prop: Prop, preserved: Set<string>): unknown {
 }
 
 function camelPath(path: string, preserved: Set<string>): string {
-  let isPreserved = false
-  return path.replace(/[^.]+/g, (key) => ((isPreserved ||= preserved.has(key)) ? key : camelKey(key)))
+  const keys = path.split('.')
+  const stop = keys.findIndex((key) => preserved.has(key))
+  return keys.map((key, index) => (stop !== -1 && index >= stop ? key : camelKey(key))).join('.')
 }
 
 /** Leading underscores and one trailing underscore stay, as in `_id` and `class_`. */

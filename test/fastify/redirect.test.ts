@@ -96,7 +96,7 @@ test.for([
   ['/\\evil.test', '/%5Cevil.test'],
   ['/\t/evil.test', '/%09/evil.test'],
   ['/\ud800', '/%EF%BF%BD'],
-  ['/ſK', '/%C5%BF%E2%84%AA'],
+  ['/\u017f\u212a', '/%C5%BF%E2%84%AA'],
 ])('the target %j is sent as %s', async ([url, location]) => {
   expect(await answer(redirect(url!))).toBe(`302 location: ${location}`)
 })
