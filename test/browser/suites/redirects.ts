@@ -1,0 +1,110 @@
+import helmet from '@fastify/helmet'
+import { externalLocation, redirect, redirectBack, render } from 'inertia-endpoints'
+import { expect, test } from 'vitest'
+import { bareApp } from '../../support/app.js'
+import type { Open } from '../fixture.js'
+
+const pages = { 'GET /': () => render('Page', { text: 'Home' }), 'GET /other': () => render('Other') }
+
+/** Starts a site on another origin. */
+function otherSite() {
+  const app = bareApp()
+  app.get('/pay', (_, reply) => reply.type('text/html').send('<link rel="icon" href="data:,"><h1>Pay</h1>'))
+  return app.listen({ host: '127.0.0.1', port: 0 })
+}
+
+export function redirects(open: Open) {
+  test.for([
+    ['externalLocation()', externalLocation],
+    ['redirect()', redirect],
+  ] as const)(
+    '%s to another origin leaves the app, and the flash waits for the return',
+    async ([, leave]) => {
+      const target = `${await otherSite()}/pay?order=1#card`
+      const tab = await open('/', {
+        ...pages,
+        'POST /buy': () => leave(target, { flash: { notice: 'Paid' } }),
+      })
+      await tab.page.evaluate(() => window.router.post('/buy'))
+      await tab.page.waitForURL(target)
+      expect(await tab.text('h1')).toEqual(['Pay'])
+
+      await tab.page.goto(`${tab.origin}/other`)
+      expect((await tab.shown()).flash).toEqual({ notice: 'Paid' })
+    },
+  )
+
+  test('Back from another site shows the page, not its JSON', async () => {
+    const target = `${await otherSite()}/pay`
+    const tab = await open('/', { ...pages, 'GET /buy': () => externalLocation(target) })
+    await tab.visit('/other')
+    await tab.page.evaluate(() => window.router.visit('/buy'))
+    await tab.page.waitForURL(target)
+    await tab.page.goBack()
+    await expect.poll(() => tab.text('h1')).toEqual(['Other'])
+  })
+
+  test('a redirect to a fragment keeps the fragment and the flash, with no full load', async () => {
+    const tab = await open('/', {
+      ...pages,
+      'PUT /save': () => redirect('/other?q=日本#notes', { flash: { notice: 'Saved' } }),
+    })
+    await tab.visit('/save', { method: 'put' })
+    await expect.poll(tab.shown).toMatchObject({ component: 'Other', flash: { notice: 'Saved' } })
+    expect(decodeURI(tab.page.url())).toBe(`${tab.origin}/other?q=日本#notes`)
+    expect((await tab.renders())[0].component).toBe('Page')
+  })
+
+  test('the fragment of a visit outlives a redirect only with preserveFragment', async () => {
+    const tab = await open('/', {
+      ...pages,
+      'GET /moved': () => redirect('/other', { preserveFragment: true }),
+      'GET /gone': () => redirect('/'),
+    })
+    await tab.visit('/moved#notes')
+    expect(tab.page.url()).toBe(`${tab.origin}/other#notes`)
+    await tab.visit('/gone#notes')
+    expect(tab.page.url()).toBe(`${tab.origin}/`)
+  })
+
+  test.for(['no-referrer', 'strict-origin', 'same-origin'] as const)(
+    'back leads to the page of the form under the referrer policy %s',
+    async (policy) => {
+      // By default helmet has the browser follow redirects over HTTPS, which this server does not speak.
+      const contentSecurityPolicy = { directives: { upgradeInsecureRequests: null } }
+      const tab = await open(
+        '/',
+        { ...pages, 'PUT /save': () => redirectBack({ flash: { notice: 'Saved' } }) },
+        { before: (app) => app.register(helmet, { contentSecurityPolicy, referrerPolicy: { policy } }) },
+      )
+      await tab.visit('/other?tab=2')
+      await tab.visit('/save', { method: 'put' })
+      expect(await tab.shown()).toMatchObject({ url: '/other?tab=2', flash: { notice: 'Saved' } })
+    },
+  )
+
+  const withPlainRedirect = (target: string) =>
+    open('/', pages, { after: (app) => void app.put('/plain', (_, reply) => reply.redirect(target)) })
+
+  test("a plain route's redirect after PUT is followed with GET", async () => {
+    const tab = await withPlainRedirect('/other')
+    await tab.visit('/plain', { method: 'put' })
+    expect(await tab.text('h1')).toEqual(['Other'])
+    expect(tab.traffic).toEqual(['GET / 200', 'PUT /plain 303', 'GET /other 200'])
+  })
+
+  test("a plain route's redirect to another origin leaves the app", async () => {
+    const target = `${await otherSite()}/pay`
+    const tab = await withPlainRedirect(target)
+    await tab.page.evaluate(() => window.router.put('/plain'))
+    await tab.page.waitForURL(target)
+    expect(await tab.text('h1')).toEqual(['Pay'])
+  })
+
+  test("a plain route's redirect keeps its fragment", async () => {
+    const tab = await withPlainRedirect('/other#notes')
+    await tab.visit('/plain', { method: 'put' })
+    await expect.poll(() => tab.text('h1')).toEqual(['Other'])
+    expect(tab.page.url()).toBe(`${tab.origin}/other#notes`)
+  })
+}
