@@ -40,7 +40,7 @@ export function client2(open: Open) {
     await expect.poll(() => tab.text('p')).toEqual(['Revenue 900'])
   })
 
-  test('markup stays text, a bigint arrives as its digits, and a redirect to a fragment is followed', async () => {
+  test('markup stays text, a bigint arrives as its digits, and a redirect is followed without its fragment', async () => {
     const tab = await open(
       '/',
       {
@@ -53,5 +53,6 @@ export function client2(open: Open) {
     expect(await tab.props()).toEqual({ text: MARKUP, id: '763496797023900253', errors: {} })
     await tab.visit('/save', { method: 'put' })
     await expect.poll(tab.shown).toMatchObject({ component: 'Subscribe' })
+    expect(tab.page.url()).toBe(`${tab.origin}/form`)
   })
 }
