@@ -1,5 +1,5 @@
 import type { Keeping, Merging, ScrollMetadata } from './prop.js'
-import { joinPath, type PropsRequest } from './selection.js'
+import { joinPath, type PropsRequest, resetsWithin, type Share } from './selection.js'
 
 type PageId = Exclude<ScrollMetadata['currentPage'], undefined>
 
@@ -56,18 +56,24 @@ export function onceNote(keeping: Keeping, path: string): Note {
   return (metadata) => ((metadata.onceProps ??= {})[key] = { prop: path, expiresAt })
 }
 
-/** The notes for a merged prop that is being sent. `isSent` tells whether a sub-path of it is sent too. */
+/** The notes for a merged prop that is being sent. `shareAt` tells how much of a sub-path is sent. */
 export function mergeNotes(
   merging: Merging,
   path: string,
   value: unknown,
   request: PropsRequest,
-  isSent: (subPath: string) => boolean,
+  shareAt: (subPath: string) => Share,
 ): Notes {
   const isReset = (subPath: string): boolean =>
     request.reset?.some((reset) => `${joinPath(path, subPath)}.`.startsWith(`${reset}.`)) ?? false
 
-  const targets = mergeTargets(merging, request).filter(([, subPath]) => isSent(subPath) && !isReset(subPath))
+  // A visit that only reaches into a list, for a prop deferred in one of its items, gets the same items again.
+  const isMerged = (subPath: string): boolean =>
+    merging.name === 'deepMerge' ? !resetsWithin(path, request) : ['all', 'most'].includes(shareAt(subPath))
+
+  const targets = mergeTargets(merging, request).filter(
+    ([, subPath]) => isMerged(subPath) && !isReset(subPath),
+  )
   const notes: Notes = targets.map(([list, subPath]) => listNote(list, joinPath(path, subPath)))
   if (targets.length > 0) {
     for (const match of merging.matchOn) notes.push(listNote('matchPropsOn', joinPath(path, match)))

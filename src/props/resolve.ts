@@ -11,7 +11,14 @@ import {
 } from './metadata.js'
 import { isPlainData, isPlainObject, setOwn } from './plain.js'
 import { isProp, type Prop, type Props } from './prop.js'
-import { createSelection, joinPath, type PropsRequest, type Selection, type Share } from './selection.js'
+import {
+  createSelection,
+  joinPath,
+  type PropsRequest,
+  resetsWithin,
+  type Selection,
+  type Share,
+} from './selection.js'
 
 export interface ResolveOptions extends PropsRequest {
   /** How many prop functions may be running at a time. */
@@ -43,6 +50,8 @@ interface Place {
   key: string
   path: string
   share: Share
+  /** Whether the value is an item of an array. */
+  isItem: boolean
   notes: Notes
   /** The objects and functions that led here. Meeting one again is a cycle. */
   trail: Trail | undefined
@@ -65,7 +74,15 @@ export function resolve(props: Props, options: ResolveOptions): Resolved | Promi
   const selection = createSelection(partial)
   const limit = concurrency === undefined ? undefined : createLimiter(concurrency)
   const run: Run = { options, selection, limit, hasBigInts: false }
-  const place: Place = { run, key: '', path: '', share: selection.root, notes: [], trail: undefined }
+  const place: Place = {
+    run,
+    key: '',
+    path: '',
+    share: selection.root,
+    isItem: false,
+    notes: [],
+    trail: undefined,
+  }
   return after(resolveMembers(props, place, true), (resolved) => ({
     props: resolved as Props,
     metadata: applyNotes(place.notes, {}),
@@ -91,6 +108,10 @@ function resolveValue(value: unknown, place: Place): unknown {
   if (hasMethod(value, 'toJSON')) return resolveValue(value.toJSON(place.key), inside)
   // The client replaces an array as a whole, so a path into one selects all of it.
   if (Array.isArray(value)) return resolveMembers(value, { ...inside, share: 'all' }, true)
+  // The client merges an object that `only` reaches into, but not one that `reset` does.
+  if (place.share === 'some' && resetsWithin(place.path, place.run.options)) {
+    place.notes.push(listNote('mergeProps', place.path))
+  }
   if (isPlainObject(value)) return resolveMembers(value, inside, true)
   refuseIfLost(value, place)
   // The functions on a class instance are its methods, not lazy props.
@@ -109,7 +130,9 @@ function resolveMembers(source: object, place: Place, callFunctions: boolean): u
       const member = members[key]
       if (!callFunctions && typeof member === 'function') continue
       const resolved =
-        place.share === 'all' && isPlainData(member) ? member : resolveValue(member, step(place, key))
+        place.share === 'all' && isPlainData(member)
+          ? member
+          : resolveValue(member, step(place, key, isArray))
       changed ||= resolved !== member || resolved instanceof Promise
       if (resolved === OMIT) continue
       // Set now even if it is a promise, so that key order does not depend on timing.
@@ -145,9 +168,17 @@ function resolveWrapped(prop: Prop, selected: Place): unknown {
   const { path, notes, run } = selected
   const { partial, held, refresh } = run.options
 
+  if (selected.isItem && (keeping || (timing && timing.name !== 'always'))) {
+    throw propError(
+      'INERTIA_PROP_CONFLICT',
+      `${(keeping ?? timing)?.name}() cannot be an item of an array, as at "${path}": JSON would send null in its place. Wrap the whole array, or put the prop in an object.`,
+    )
+  }
+
   const key = keeping?.key ?? path
   const isHeld = keeping !== undefined && held !== undefined && held.includes(key)
-  const isStale = isHeld && (refresh === 'all' || refresh?.includes(key) === true)
+  // Whether or not it is held: the client does not name an expired key, yet still has its value.
+  const isStale = keeping !== undefined && (refresh === 'all' || refresh?.includes(key) === true)
   const isNamed = partial !== undefined && partial.only.length > 0
   const place: Place = timing?.name === 'always' || isStale ? { ...selected, share: 'all' } : selected
 
@@ -159,14 +190,14 @@ function resolveWrapped(prop: Prop, selected: Place): unknown {
   if (!partial && timing && timing.name !== 'always') {
     if (timing.name === 'defer') notes.push(deferredNote(timing.group, path))
     // The client fills a listed once prop with the value it holds, which here is out of date.
-    if (keeping && !isHeld) notes.push(onceNote(keeping, path))
+    if (keeping && !isHeld && !isStale) notes.push(onceNote(keeping, path))
     return OMIT
   }
 
   const load = (at: Place): unknown =>
     resolveLater(evaluate(source, at), at, (value, inside) => {
       if (keeping && at.share === 'all' && value !== undefined) inside.notes.push(onceNote(keeping, path))
-      if (merging) inside.notes.push(mergeNotes(merging, path, value, run.options, (sub) => isSent(sub, at)))
+      if (merging) inside.notes.push(mergeNotes(merging, path, value, run.options, (sub) => shareAt(sub, at)))
       return resolveValue(value, inside)
     })
   return timing?.name === 'defer' && timing.rescue ? rescue(load, place) : load(place)
@@ -208,14 +239,16 @@ function resolveLater(
   return Promise.resolve(value).then((settled) => next(settled, { ...place, notes }))
 }
 
-function step(place: Place, key: string): Place {
+function step(place: Place, key: string, isItem: boolean): Place {
   const { run, notes, trail } = place
   const path = joinPath(place.path, key)
-  return { run, key, path, share: run.selection.narrow(place.share, path), notes, trail }
+  return { run, key, path, share: run.selection.narrow(place.share, path), isItem, notes, trail }
 }
 
-function isSent(subPath: string, place: Place): boolean {
-  return subPath === '' || subPath.split('.').reduce(step, place).share !== 'none'
+function shareAt(subPath: string, place: Place): Share {
+  return subPath === ''
+    ? place.share
+    : subPath.split('.').reduce((at, key) => step(at, key, false), place).share
 }
 
 function enter(value: unknown, place: Place): Place {

@@ -61,6 +61,10 @@ function ancestorsOf(paths: Set<string>): Set<string> {
   return ancestors
 }
 
+export function resetsWithin(path: string, { reset }: PropsRequest): boolean {
+  return reset?.some((each) => each.startsWith(`${path}.`)) ?? false
+}
+
 export function joinPath(parent: string, child: string): string {
   return parent === '' || child === '' ? parent + child : `${parent}.${child}`
 }

@@ -92,3 +92,17 @@ test('a rescued prop leaves no metadata behind', async () => {
   const a = merge(defer(() => ({ inner: unwanted }), { rescue: true }))
   expect(await metadataOf({ a }, partial('a'))).toEqual({ rescuedProps: ['a'] })
 })
+
+test('resetting a nested prop has the client keep its siblings', async () => {
+  const headers = { ...partial('inbox.rows'), 'x-inertia-reset': 'inbox.rows' }
+  expect(await metadataOf({ inbox: { owner: 'Ada', rows: merge([1]) } }, headers)).toEqual({
+    mergeProps: ['inbox'],
+  })
+  expect(await metadataOf({ inbox: deepMerge({ owner: 'Ada', rows: [1] }) }, headers)).toEqual({
+    mergeProps: ['inbox'],
+  })
+})
+
+test('loading a prop deferred inside a merged list does not append the list again', async () => {
+  expect(await metadataOf({ rows: merge([{ size: defer(() => 1) }]) }, partial('rows.0.size'))).toEqual({})
+})

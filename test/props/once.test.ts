@@ -68,3 +68,8 @@ test('an outdated once prop that is not sent is not listed, or the client would 
   expect(page.deferredProps).toEqual({ default: ['a'] })
   expect(page).not.toHaveProperty('onceProps')
 })
+
+test('that holds for an expired prop too, which the client keeps but does not name', async () => {
+  const [page] = await afterRedirect({ clearHistory: true }, { expired: once(defer(unwanted)) })
+  expect(page).not.toHaveProperty('onceProps')
+})

@@ -1,4 +1,4 @@
-import { always, defer, optional } from 'inertia-endpoints'
+import { always, defer, once, optional } from 'inertia-endpoints'
 import { expect, test } from 'vitest'
 import { partial } from '../support/app.js'
 import { pageWith, unwanted, visitWith } from '../support/props.js'
@@ -78,3 +78,12 @@ test('a rescued failure is logged and listed, and the other props arrive', async
 test('without rescue a deferred failure fails the request', async () => {
   expect((await visitWith({ a: defer(unwanted) }, partial('a'))).status).toBe(500)
 })
+
+test.for([defer(unwanted), optional(unwanted), () => once(unwanted)])(
+  'a prop that may be left out cannot be an item of an array',
+  async (item) => {
+    expect((await pageWith({ totals: [1, item] })).message).toContain(
+      'cannot be an item of an array, as at "totals.1"',
+    )
+  },
+)
