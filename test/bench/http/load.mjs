@@ -1,0 +1,65 @@
+import { execFile, fork } from 'node:child_process'
+import { once } from 'node:events'
+import { mkdtemp, rm, writeFile } from 'node:fs/promises'
+import { request as httpRequest } from 'node:http'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { text } from 'node:stream/consumers'
+import { promisify } from 'node:util'
+
+export const run = promisify(execFile)
+export const env = { ...process.env, NODE_ENV: 'production' }
+
+/** Starts a server in a process of its own. */
+export async function start(file, ...args) {
+  const child = fork(join(import.meta.dirname, file), args, {
+    env,
+    stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+  })
+  const exited = once(child, 'exit')
+  const [message] = await Promise.race([once(child, 'message'), exited])
+  if (!message?.port) throw new Error(`${file} did not start.`)
+  return { origin: `http://127.0.0.1:${message.port}`, stop: () => (child.disconnect(), exited) }
+}
+
+export async function send(origin, { method = 'GET', path, headers, body }) {
+  const [response] = await once(
+    httpRequest(origin + path, { method, headers, agent: false }).end(body),
+    'response',
+  )
+  return { status: response.statusCode, headers: response.headers, body: await text(response) }
+}
+
+/** Sends the requests in turn, over and over, for some seconds. Gives the requests per second. */
+export async function load(origin, requests, seconds) {
+  const entries = requests.map(({ method = 'GET', path, headers, body }) => {
+    const table = Object.entries(headers).map(([name, value]) => `["${name}"] = ${JSON.stringify(value)}`)
+    return `wrk.format("${method}", "${path}", { ${table.join(', ')} }, ${body ? JSON.stringify(body) : 'nil'})`
+  })
+  const folder = await mkdtemp(join(tmpdir(), 'inertia-bench-'))
+  const script = join(folder, 'requests.lua')
+  await writeFile(
+    script,
+    `local list, turn = nil, 0
+function init() list = { ${entries.join(',\n')} } end
+function request() turn = turn % #list + 1; return list[turn] end`,
+  )
+  try {
+    const { stdout } = await run('wrk', [
+      '-t1',
+      '-c32',
+      `-d${seconds}s`,
+      '--timeout',
+      '10s',
+      '-s',
+      script,
+      origin,
+    ])
+    if (/Non-2xx|Socket errors/.test(stdout)) throw new Error(`Some requests failed:\n${stdout}`)
+    return Number(/Requests\/sec:\s+([\d.]+)/.exec(stdout)[1])
+  } catch (error) {
+    throw error.code === 'ENOENT' ? new Error('The benchmark needs wrk: apt-get install wrk') : error
+  } finally {
+    await rm(folder, { recursive: true })
+  }
+}
