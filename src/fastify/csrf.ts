@@ -1,4 +1,4 @@
-import { randomBytes } from 'node:crypto'
+import { createHash, randomBytes } from 'node:crypto'
 import type { FastifyReply } from 'fastify'
 import { inertiaError, ValidationError } from '../endpoint/error.js'
 import { FORM_KEY } from '../message/errors.js'
@@ -6,8 +6,10 @@ import { isOwnHost } from './back.js'
 import { readCookie, writeCookie } from './cookies.js'
 import type { CsrfSettings, TokenSigner } from './csrf-settings.js'
 import type { Exchange } from './exchange.js'
-import { sessionIdentity } from './session.js'
+import { keepCookies, keepsCookies, sessionIdentity } from './session.js'
 
+/** Browsers hold tokens across a deploy: to change the format, raise the version and go on reading this one. */
+const VERSION = 'v1'
 const COOKIE = 'XSRF-TOKEN'
 
 /** Refuses a request that a browser sent on behalf of another site. */
@@ -18,6 +20,7 @@ export function checkOrigin({ visit, request }: Exchange, { trustedOrigins }: Cs
   if (fetchSite === undefined) {
     if (origin === undefined || (URL.canParse(origin) && isOwnHost(new URL(origin), request.host))) return
   }
+  keepCookies(request)
   throw inertiaError(
     'INERTIA_CSRF',
     'A request from another origin was refused. To allow an origin, add it to csrf.trustedOrigins.',
@@ -45,16 +48,14 @@ export function currentToken(exchange: Exchange, signer: TokenSigner): string {
   const known = exchange.csrfToken ?? readCookie(exchange, COOKIE)
   if (known !== undefined && isValid(exchange, signer, known)) return known
   const nonce = randomBytes(18).toString('base64url')
-  const payload = payloadFor(exchange, nonce)
-  const signed = signer.sign(payload)
-  // The token leaves the payload out, because that holds the session id and scripts can read this cookie.
-  const signature = Buffer.from(signed.replace(payload, '\0')).toString('base64url')
-  return (exchange.csrfToken = `v1.${nonce}.${signature}`)
+  const signed = Buffer.from(signer.sign(payloadFor(exchange, nonce))).toString('base64url')
+  return (exchange.csrfToken = `${VERSION}.${nonce}.${signed}`)
 }
 
 /** Gives the browser a token for its next request, unless it has one. */
 export function refreshToken(exchange: Exchange, reply: FastifyReply, signer: TokenSigner): void {
-  const { visit } = exchange
+  const { visit, request } = exchange
+  if (keepsCookies(request)) return
   const held = readCookie(exchange, COOKIE)
   // A slow background request must not replace the token of a newer session.
   if (held !== undefined && visit.isRead && (visit.isUnseen || visit.reload !== '')) return
@@ -63,17 +64,15 @@ export function refreshToken(exchange: Exchange, reply: FastifyReply, signer: To
 }
 
 function isValid(exchange: Exchange, signer: TokenSigner, token: string): boolean {
-  const [version, nonce, signature] = token.split('.')
-  if (version !== 'v1' || !nonce || !signature) return false
-  const payload = payloadFor(exchange, nonce)
-  const result = signer.unsign(
-    Buffer.from(signature, 'base64url')
-      .toString()
-      .replace('\0', () => payload),
-  )
-  return result.valid && result.value === payload
+  const [version, nonce, signed] = token.split('.')
+  if (version !== VERSION || !nonce || !signed) return false
+  const result = signer.unsign(Buffer.from(signed, 'base64url').toString())
+  return result.valid && result.value === payloadFor(exchange, nonce)
 }
 
+/** A digest, because scripts can read the token and must not learn the session id from it. */
 function payloadFor(exchange: Exchange, nonce: string): string {
-  return `csrf:${nonce}:${sessionIdentity(exchange)}`
+  return createHash('sha256')
+    .update(`csrf:${nonce}:${sessionIdentity(exchange)}`)
+    .digest('base64url')
 }

@@ -5,7 +5,10 @@ import { deliver } from './deliver.js'
 import type { Exchange } from './exchange.js'
 import { removeAnswerHeaders } from './headers.js'
 import { notAResponse, send } from './send.js'
-import { detachSession, isServerSession, startEmptySession } from './session.js'
+import { detachSession, isServerSession, keepCookies, startEmptySession } from './session.js'
+
+/** What a download that failed has said about itself, and would be taken to say about the error page. */
+const CONTENT_HEADERS = ['content-disposition', 'content-encoding', 'content-range', 'etag', 'last-modified']
 
 /** Fastify would send a thrown string or object as a successful answer. */
 export function toError(thrown: unknown): Error {
@@ -29,6 +32,7 @@ export function answerFailure(
   thrown: unknown,
   otherwise: (error: Error) => void,
 ): void {
+  if (reply.sent || reply.raw.headersSent) return abandon(exchange, reply, toError(thrown))
   if (!isValidationError(thrown)) return otherwise(toError(thrown))
   try {
     // Sending `invalid` never waits.
@@ -38,18 +42,25 @@ export function answerFailure(
   }
 }
 
+/** It is too late for another answer. An unfinished one is cut off, so that nobody takes it to be whole. */
+function abandon(exchange: Exchange, reply: FastifyReply, error: Error): void {
+  log(exchange, error, 500)
+  if (!reply.raw.writableEnded) reply.raw.destroy()
+}
+
 /** Gives `onError` its one chance. What it leaves goes to Fastify, which then does the logging. */
 export async function recover(exchange: Exchange, reply: FastifyReply, error: Error): Promise<void> {
   const { request, settings } = exchange
   const status = statusOf(error)
   const { onError } = settings
-  removeAnswerHeaders(reply)
+  const hasNoSession = codeOf(error) === 'INERTIA_SESSION_STORE' && !isServerSession(request.session)
+  if (hasNoSession) keepCookies(request)
+  forgetAnswer(reply)
 
   if (onError && !exchange.isRecovering) {
     exchange.isRecovering = true
     // The store is down, but the error page's shared props still expect a session.
-    if (codeOf(error) === 'INERTIA_SESSION_STORE' && !isServerSession(request.session))
-      startEmptySession(request)
+    if (hasNoSession) startEmptySession(request)
     let response: EndpointResponse | undefined | void
     try {
       response = await onError({ error, status, request })
@@ -62,8 +73,10 @@ export async function recover(exchange: Exchange, reply: FastifyReply, error: Er
       }
     } catch (failure) {
       log(exchange, error, status)
-      request.log.error({ err: failure }, 'The error page failed.')
-      removeAnswerHeaders(reply)
+      request.log.error(failure === error ? {} : { err: failure }, 'The error page failed.')
+      forgetAnswer(reply)
+      // Storing flash data can fail too, and nothing is left to catch that.
+      exchange.outgoing = undefined
       return deliver(exchange, reply.code(500).type('text/plain; charset=utf-8'), 'Internal Server Error')
     }
   }
@@ -71,6 +84,12 @@ export async function recover(exchange: Exchange, reply: FastifyReply, error: Er
   if (codeOf(error) === 'INERTIA_NOT_FOUND') return reply.callNotFound()
   if (exchange.isSent) detachSession(request)
   reply.code(status).send(error)
+}
+
+function forgetAnswer(reply: FastifyReply): void {
+  removeAnswerHeaders(reply)
+  for (const name of CONTENT_HEADERS) reply.removeHeader(name)
+  if (!String(reply.getHeader('cache-control')).includes('no-store')) reply.removeHeader('cache-control')
 }
 
 function log({ request }: Exchange, err: Error, status: number): void {

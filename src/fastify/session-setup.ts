@@ -4,24 +4,22 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import { inertiaError } from '../endpoint/error.js'
 import { createMemoryStore } from './memory-store.js'
 import type { InertiaOptions, SessionOptions } from './options.js'
+import { checkSecret } from './session-secret.js'
 import { createSessionSigner } from './session-signer.js'
 import { failedToSave, guardStore } from './session-store.js'
-import { detachSession, insecureCookieError, isServerSession } from './session.js'
+import { detachSession, insecureCookieError, isServerSession, keepsCookies } from './session.js'
+import { optionError, settingsOf } from './settings.js'
 
-const MIN_SECRET_LENGTH = 32
+/** The longest delay that `setTimeout` takes. */
+const MAX_TIMEOUT = 2 ** 31 - 1
 
-export function checkSecret(secret: SessionOptions['secret'] | undefined, option: string): void {
-  if (typeof secret === 'object' && secret !== null && 'sign' in secret) return
-  const secrets = [secret].flat()
-  if (
-    secrets.length > 0 &&
-    secrets.every((each) => typeof each === 'string' && each.length >= MIN_SECRET_LENGTH)
-  )
-    return
-  throw inertiaError(
-    'INERTIA_SECRET',
-    `${option} must be at least ${MIN_SECRET_LENGTH} characters long. Make one with: openssl rand -hex 32`,
-  )
+interface CookiePolicy {
+  name: string
+  prefix: string
+  /** As the browser sees it. */
+  scope: { path: string; domain?: string }
+  /** Whether `secure` is `'auto'`. */
+  followsProtocol: boolean
 }
 
 /** Sets up the `session` option in each of its three forms. */
@@ -45,7 +43,10 @@ async function registerSession(app: FastifyInstance, options: SessionOptions): P
   const { secret, store, storeTimeout = 2000, cookie, cookieName = 'sessionId', ...rest } = options
   checkSecret(secret, 'session.secret')
   if (app.hasRequestDecorator('session')) {
-    throw inertiaError('INERTIA_OPTION', 'This app has a session already. Omit the session option to use it.')
+    throw optionError('This app has a session already. Omit the session option to use it.')
+  }
+  if (typeof storeTimeout !== 'number' || !(storeTimeout > 0 && storeTimeout <= MAX_TIMEOUT)) {
+    throw optionError(`session.storeTimeout must be a number of milliseconds, from 1 to ${MAX_TIMEOUT}.`)
   }
   if (!store && process.env['NODE_ENV'] === 'production') {
     app.log.warn(
@@ -55,11 +56,17 @@ async function registerSession(app: FastifyInstance, options: SessionOptions): P
   }
   if (!app.hasRequestDecorator('cookies')) await app.register(fastifyCookie)
 
-  const { path = '/', domain } = cookie ?? {}
-  const scope = { name: cookieName, path, ...(domain && { domain }) }
+  const basePath = settingsOf(app)?.basePath ?? ''
+  const { path = basePath || '/', domain, secure = 'auto' } = cookie ?? {}
+  const policy: CookiePolicy = {
+    name: cookieName,
+    prefix: rest.cookiePrefix ?? '',
+    scope: { path, ...(domain && { domain }) },
+    followsProtocol: secure === 'auto',
+  }
   // Added first, so that it runs just before @fastify/session saves.
   app.addHook('onSend', (request, reply, _payload, done) => {
-    const error = prepareToSave(request, reply, scope)
+    const error = prepareToSave(request, reply, policy)
     if (error) done(error)
     else done()
   })
@@ -73,29 +80,41 @@ async function registerSession(app: FastifyInstance, options: SessionOptions): P
         ? createSessionSigner(secret, rest.algorithm)
         : secret,
     store: store ? guardStore(store, storeTimeout) : createMemoryStore(),
-    cookie: { httpOnly: true, sameSite: 'lax', secure: 'auto', ...cookie },
+    cookie: { httpOnly: true, sameSite: 'lax', ...cookie, secure, path: withoutBasePath(path, basePath) },
   })
+}
+
+/** @fastify/session compares the cookie's path with the request's, from which a proxy has stripped `basePath`. */
+function withoutBasePath(path: string, basePath: string): string {
+  return `${path}/`.startsWith(`${basePath}/`) ? path.slice(basePath.length) || '/' : path
 }
 
 /** Heads off the cases in which @fastify/session would silently lose a session. */
 function prepareToSave(
   request: FastifyRequest,
   reply: FastifyReply,
-  { name, ...scope }: { name: string; path: string; domain?: string },
+  { name, prefix, scope, followsProtocol }: CookiePolicy,
 ): Error | undefined {
   const session: unknown = request.session
   const sent = request.cookies?.[name]
   if (session === null && sent !== undefined) reply.clearCookie(name, { ...scope, secure: 'auto' })
   if (!isServerSession(session)) return undefined
 
-  // The error is on its way out, and must not wait for the store again.
-  if (failedToSave(session)) return detachSession(request)
+  // After a failed save the error is on its way out, and must not wait for the store again.
+  if (failedToSave(session) || keepsCookies(request)) return detachSession(request)
   if (session.cookie.secure === true && request.protocol !== 'https' && session.isModified()) {
     detachSession(request)
     return insecureCookieError()
   }
-  // It would clear a cookie that names no session. A poll sent just before a sign-in has such a cookie, and its
-  // answer would sign the user out again.
-  if (sent !== undefined && !sent.endsWith(session.encryptedSessionId)) delete request.cookies[name]
+  session.cookie.path = scope.path
+  // It decides 'auto' once, when the session begins, and keeps that even through regenerate().
+  if (followsProtocol && !session.cookie.secure && request.protocol === 'https') session.cookie.secure = true
+
+  // It would clear any cookie but the one that it would write: one signed with an older secret, or one that names
+  // no session. A poll sent just before a sign-in has such a cookie, and its answer would sign the user out again.
+  if (sent === undefined) return undefined
+  if (sent.startsWith(`${prefix}${session.sessionId}.`))
+    request.cookies[name] = prefix + session.encryptedSessionId
+  else if (!sent.endsWith(session.encryptedSessionId)) delete request.cookies[name]
   return undefined
 }

@@ -107,14 +107,31 @@ export function detachSession(request: FastifyRequest): undefined {
   if (isServerSession(request.session)) (request as Holder).session = {}
 }
 
-/** The id of the session once the app keeps something in it, else `''`. Errors and flash alone do not count. */
-export function sessionIdentity(exchange: Exchange): string {
-  const session = currentSession(exchange)
-  if (!isServerSession(session)) return ''
-  const isUsed = Object.entries(session).some(
+/** Whether the app keeps something in a session. Errors and flash alone do not count. */
+export function hasAppData(session: object): boolean {
+  return Object.entries(session).some(
     ([key, value]) => key !== 'cookie' && key !== KEY && value !== undefined,
   )
-  return isUsed ? session.sessionId : ''
+}
+
+/** The id of the session once the app keeps something in it, else `''`. */
+export function sessionIdentity(exchange: Exchange): string {
+  const session = currentSession(exchange)
+  return isServerSession(session) && hasAppData(session) ? session.sessionId : ''
+}
+
+const blind = new WeakSet<FastifyRequest>()
+
+/**
+ * Marks a request that cannot see the user's session: the store failed, or the browser held its cookies back.
+ * A new session or CSRF cookie in the answer would replace the real one.
+ */
+export function keepCookies(request: FastifyRequest): void {
+  blind.add(request)
+}
+
+export function keepsCookies(request: FastifyRequest): boolean {
+  return blind.has(request)
 }
 
 export function insecureCookieError(): Error {
