@@ -1,0 +1,47 @@
+import { fork } from 'node:child_process'
+import { once } from 'node:events'
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { onTestFinished } from 'vitest'
+
+/** Runs server.ts, on the built package, until the test ends. An unhandled rejection ends it early. */
+export async function startApp(settings = {}) {
+  const folder = mkdtempSync(join(tmpdir(), 'inertia-app-'))
+  const child = fork(new URL('server.ts', import.meta.url), [JSON.stringify({ folder, ...settings })], {
+    execArgv: ['--import', 'tsx'],
+    stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
+  })
+  const output = { stdout: '', stderr: '' }
+  child.stdout!.on('data', (chunk) => (output.stdout += chunk))
+  child.stderr!.on('data', (chunk) => (output.stderr += chunk))
+  const closed = once(child, 'close')
+  const kill = () => (child.kill('SIGKILL'), closed)
+  onTestFinished(async () => {
+    await kill()
+    rmSync(folder, { recursive: true, force: true })
+  })
+
+  const nextMessage = () =>
+    Promise.race([
+      once(child, 'message').then(([message]) => message),
+      closed.then(() => Promise.reject(new Error(`The app has ended:\n${output.stderr}`))),
+    ])
+  const ask = (command: string) => (child.send(command, () => {}), nextMessage())
+
+  return {
+    origin: (await nextMessage()) as string,
+    folder,
+    kill,
+    state: () => ask('state'),
+    /** Lets everything that waits go on. */
+    release: () => ask('release'),
+    stderr: () => output.stderr,
+    /** Warnings and errors. */
+    logs: () =>
+      output.stdout
+        .split('\n')
+        .slice(0, -1)
+        .map((line) => JSON.parse(line)),
+  }
+}

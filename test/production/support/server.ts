@@ -1,0 +1,114 @@
+// The app that these tests run as a process of its own. It takes its settings as JSON, and sends back its origin.
+import { createReadStream, readdirSync } from 'node:fs'
+import { join } from 'node:path'
+import helmet from '@fastify/helmet'
+import { RedisStore } from 'connect-redis'
+import Fastify from 'fastify'
+import { defineEndpoint, html, inertia, json, mount, raw, redirect, render } from 'inertia-endpoints'
+import { createClient } from 'redis'
+import { z } from 'zod'
+
+declare module 'fastify' {
+  interface Session {
+    user?: string
+  }
+}
+
+const settings = JSON.parse(process.argv[2]!)
+const { basePath = '', folder } = settings
+process.env.TMPDIR = folder
+process.on('disconnect', () => process.exit())
+
+const app = Fastify({ logger: { level: 'warn' }, trustProxy: settings.trustProxy ?? false })
+
+async function connectStore() {
+  const client = createClient({ url: settings.redis, disableOfflineQueue: settings.failFast ?? true })
+  // Without a listener, a lost connection would end the process.
+  await client.on('error', () => {}).connect()
+  return { store: new RedisStore({ client }) }
+}
+
+if (settings.helmet) await app.register(helmet)
+await app.register(inertia, {
+  session: {
+    secret: 'a secret that every process shares, 32+',
+    ...(settings.redis && (await connectStore())),
+    ...settings.session,
+  },
+  basePath,
+  csrf: settings.csrf,
+  share: (request) => ({ user: request.session.get('user') ?? null, basePath }),
+  template: ({ body }) =>
+    html`<!doctype html><link rel="icon" href="data:," />${body}
+      <script src="${basePath}/client.js"></script>`,
+  onError: ({ status, error }) => render('Error', { status, message: error.message }),
+})
+
+const notes: string[] = []
+const waiting: Array<() => void> = []
+const untilReleased = () => new Promise<void>((resolve) => waiting.push(resolve))
+const download = () => raw((reply) => reply.send(createReadStream(join(folder, 'download'))))
+const upload = z.object({ file: z.file(), wait: z.boolean() })
+
+const endpoint = (method, path, execute: (input: any, request: any) => any, schema?) =>
+  defineEndpoint({ meta: { method, path }, schema, execute })
+
+function saveNote({ message }) {
+  notes.push(message.text)
+  return redirect('/notes', { flash: { notice: `Saved ${message.text}` } })
+}
+
+async function saveFile({ message }) {
+  if (message.wait) await untilReleased()
+  notes.push(`${(await message.file.arrayBuffer()).byteLength} bytes`)
+  return json('saved')
+}
+
+async function failLater() {
+  await untilReleased()
+  throw new Error('A slow prop failed.')
+}
+
+mount(app, [
+  endpoint('GET', '/notes', (_, request) =>
+    render('Notes', { token: settings.csrf?.token ? request.inertia.csrfToken() : '' }),
+  ),
+  endpoint('POST', '/notes', saveNote, z.object({ text: z.string().min(2) })),
+  endpoint('POST', '/sign-in', async (_, request) => {
+    await request.session.regenerate()
+    request.session.set('user', 'ada')
+    return redirect('/notes')
+  }),
+  endpoint('POST', '/sign-out', async (_, request) => (await request.session.destroy(), redirect('/notes'))),
+  endpoint('GET', '/absolute', (_, request) => redirect(`https://${request.host}${basePath}/notes`)),
+  endpoint('POST', '/upload', saveFile, upload),
+  endpoint('GET', '/download', download),
+  endpoint('GET', '/late-download', () => untilReleased().then(download)),
+  endpoint('GET', '/slow', () => render('Slow', { value: untilReleased })),
+  endpoint('GET', '/slow-failure', () => render('Slow', { first: failLater, second: failLater })),
+])
+mount(app, endpoint('POST', '/late-upload', saveFile, upload), { route: { preHandler: untilReleased } })
+mount(app, endpoint('POST', '/guarded-upload', saveFile, upload), {
+  context: () => untilReleased().then(() => ({})),
+})
+
+app.get('/old', (_, reply) => reply.redirect('/notes'))
+app.get('/client.js', (_, reply) =>
+  reply.type('text/javascript').send(settings.client && createReadStream(settings.client)),
+)
+
+// Tests look inside over the IPC channel, which adds no connection to those that they count.
+process.on('message', (command) => {
+  if (command === 'release') for (const resolve of waiting.splice(0)) resolve()
+  app.server.getConnections((_, connections) =>
+    process.send!({
+      notes,
+      connections,
+      waiting: waiting.length,
+      descriptors: readdirSync('/dev/fd').length,
+      uploads: readdirSync(folder).filter((name) => name.startsWith('inertia-upload-')).length,
+    }),
+  )
+})
+
+process.send!(await app.listen({ port: 0, host: '127.0.0.1' }))
