@@ -18,7 +18,7 @@ export type {
   RenderResponse,
 } from './endpoint/response.js'
 export type { Page, PropContext, Template } from './endpoint/template.js'
-export type { AnyEndpoint, Endpoint } from './endpoint/types.js'
+export type { AnyEndpoint, Endpoint, Meta } from './endpoint/types.js'
 
 export { camelize } from './props/camelize.js'
 export type { Prop } from './props/prop.js'

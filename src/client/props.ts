@@ -90,7 +90,14 @@ type ArrivedProps<Props> = unknown extends Props
     ? Members<Props, bigint>
     : never
 
-type ResponseOf<Endpoint extends AnyEndpoint> = Awaited<ReturnType<Endpoint['execute']>>
+/** An endpoint, or a function that returns a Response, such as `onError`. */
+type Responder = AnyEndpoint | AnyFunction
+
+type ResponseOf<Source> = Source extends
+  | { execute: (...args: never[]) => infer Result }
+  | ((...args: never[]) => infer Result)
+  ? Awaited<Result>
+  : never
 
 type ComponentOf<Response> = Response extends { kind: 'render'; component: infer Name } ? Name : never
 
@@ -113,7 +120,7 @@ type DataOf<Response> = Response extends { kind: 'json'; data: infer Data } ? It
  * export default function Index({ contacts }: PageProps<typeof listContacts>) {}
  */
 export type PageProps<
-  Endpoint extends AnyEndpoint,
+  Endpoint extends Responder,
   Component extends ComponentOf<ResponseOf<Endpoint>> = ComponentOf<ResponseOf<Endpoint>>,
 > = PropsOf<ResponseOf<Endpoint>, Component>
 
@@ -122,7 +129,7 @@ export type PageProps<
  * @example
  * useHttp<FormInput<typeof search>, JsonResult<typeof search>>({ term: '' })
  */
-export type JsonResult<Endpoint extends AnyEndpoint> = DataOf<ResponseOf<Endpoint>>
+export type JsonResult<Endpoint extends Responder> = DataOf<ResponseOf<Endpoint>>
 
 /**
  * The props of a `share` function as they arrive.

@@ -3,11 +3,18 @@ import type { $ZodType } from 'zod/v4/core'
 import type { ErrorsInput } from '../message/errors.js'
 import type { MaybePromise } from '../props/async.js'
 import type { ComponentName } from './register.js'
-import { type EndpointResponse, render, type RenderResponse } from './response.js'
-import type { Endpoint, ErrorKeyOf, MessageOf, Meta, PathParams } from './types.js'
+import { type EndpointResponse, type InvalidResponse, render, type RenderResponse } from './response.js'
+import type { Checked } from './checked.js'
+import type { ExecuteMistake, PathMistake, ValidateMistake } from './mistakes.js'
+import type { AnyEndpoint, Endpoint, ErrorKeyOf, MessageOf, Meta, Method, PathParams } from './types.js'
 
-/** `Context` if one of the functions declares a second parameter, else `unknown`. */
-type UsedContext<Context, Functions> = [Functions] extends [(input: never) => unknown] ? unknown : Context
+/** The type of a function's second parameter, or `unknown` if it has none. */
+type UsedContext<Member> = Member extends (input: never, context: infer Context) => unknown
+  ? Context
+  : unknown
+
+/** Tells a call of `invalid()` inside `execute` which keys there are. */
+type KeyHint<Schema> = NoInfer<MaybePromise<InvalidResponse<ErrorKeyOf<Schema>>>>
 
 /**
  * Defines an endpoint: a route, the schema of its message, and a function from message to Response.
@@ -22,32 +29,50 @@ type UsedContext<Context, Functions> = [Functions] extends [(input: never) => un
  * })
  */
 export function defineEndpoint<
-  const Route extends Meta,
-  Result extends MaybePromise<EndpointResponse<ErrorKeyOf<Schema>>>,
+  Verb extends Method,
+  Path extends string,
   Schema extends $ZodType | undefined = undefined,
   Extracted = never,
-  Context = FastifyRequest,
+  ValidateContext = FastifyRequest,
+  Context = ValidateContext,
+  Errors = MaybePromise<ErrorsInput | undefined | void>,
+  Result = MaybePromise<EndpointResponse>,
+  // The functions as they were written, which shows whether they take a context.
   Validate = unknown,
   Execute = unknown,
->(definition: {
-  meta: Route
-  /** The path parameters, query and body as one object. */
-  schema?: Schema
-  /** Replaces decoding. `request.body` holds the raw bytes. */
-  extract?: (request: FastifyRequest<{ Body: Buffer }>) => Extracted
-  /** Checks that need the context. It gets the fields that passed the schema, even if others did not. */
-  validate?: Validate &
-    ((
-      input: { message: Partial<MessageOf<Route, Schema, Extracted>> },
-      context: Context,
-    ) => MaybePromise<ErrorsInput<ErrorKeyOf<Schema>> | undefined | void>)
-  /** Runs only on a valid message. */
-  execute: Execute & ((input: { message: MessageOf<Route, Schema, Extracted> }, context: Context) => Result)
-}): Endpoint<
-  Route,
+  // Which members were given. It is known before any function is looked at.
+  Members extends keyof AnyEndpoint = never,
+>(
+  definition: {
+    meta: Meta<Verb, Checked<Path, PathMistake<Path, Schema, Members>>>
+    /** The path parameters, query and body as one object. */
+    schema?: Schema
+    /** Replaces decoding. `request.body` holds the raw bytes. */
+    extract?: (request: FastifyRequest<{ Body: Buffer }>) => Extracted
+    /** Checks that need the context. It gets the fields that passed the schema, even if others did not. */
+    validate?: Checked<
+      Validate &
+        ((
+          input: { message: Partial<MessageOf<Path, Schema, Extracted>> },
+          context: ValidateContext,
+        ) => Errors),
+      ValidateMistake<Awaited<Errors>, Schema>
+    >
+    /** Runs only on a valid message. */
+    execute: Checked<
+      Execute &
+        ((
+          input: { message: MessageOf<Path, Schema, Extracted> },
+          context: Context,
+        ) => Result | KeyHint<Schema>),
+      ExecuteMistake<Awaited<Result>, Schema>
+    >
+  } & Record<Members, unknown>,
+): Endpoint<
+  Meta<Verb, Path>,
   Schema,
-  MessageOf<Route, Schema, Extracted>,
-  UsedContext<Context, Execute | (unknown extends Validate ? never : Validate)>,
+  MessageOf<Path, Schema, Extracted>,
+  UsedContext<Validate> & UsedContext<Execute>,
   Result
 >
 export function defineEndpoint(definition: object): object {
@@ -63,12 +88,6 @@ export function page<const Path extends string, Component extends ComponentName,
   path: Path,
   component: Component,
   props?: Props,
-): Endpoint<
-  { method: 'GET'; path: Path },
-  undefined,
-  PathParams<Path>,
-  unknown,
-  RenderResponse<Component, Props>
-> {
+): Endpoint<Meta<'GET', Path>, undefined, PathParams<Path>, unknown, RenderResponse<Component, Props>> {
   return { meta: { method: 'GET', path }, schema: undefined, execute: () => render(component, props) }
 }

@@ -1,5 +1,7 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
+import type { WrongKey } from '../message/error-key.js'
 import type { ErrorsInput } from '../message/errors.js'
+import type { Checked } from './checked.js'
 import type { ComponentName, Flash } from './register.js'
 import type { Template, ViewData } from './template.js'
 
@@ -129,7 +131,7 @@ export function render<Component extends ComponentName, Props extends object = {
   component: Component,
   props?: Props,
   options?: RenderOptions,
-): RenderResponse<Component, Props> {
+): RenderResponse<NoInfer<Component>, NoInfer<Props>> {
   // Without an argument `Props` is its default, the empty object.
   return { kind: 'render', component, props: props ?? ({} as Props), ...options }
 }
@@ -167,14 +169,24 @@ export function json<Data>(data: Data, options?: JsonOptions): JsonResponse<Data
   return { kind: 'json', data, ...options }
 }
 
+/** Always the first branch. The second is there for the compiler to infer `Allowed` from. */
+type Rejection<Key extends string, Allowed extends string> = [Allowed] extends [string]
+  ? InvalidResponse<NoInfer<Key & Allowed>>
+  : InvalidResponse<Allowed>
+
 /**
  * Rejects the message, as a failed schema does. The keys are checked against the endpoint's schema.
  * @example
  * invalid({ password: 'Wrong email or password' })
  */
-export function invalid<Key extends string = never>(
-  errors: ErrorsInput<Key>,
+export function invalid<
+  // Inferred from what the endpoint may return, so that a wrong key is reported where it is written.
+  Allowed extends string = string,
+  Key extends string = never,
+>(
+  errors: { [Name in Key]?: Checked<ErrorsInput[string], WrongKey<Name, Allowed>> },
   options?: InvalidOptions,
-): InvalidResponse<NoInfer<Key>> {
+): Rejection<Key, Allowed>
+export function invalid(errors: ErrorsInput, options?: InvalidOptions): InvalidResponse {
   return { kind: 'invalid', errors, ...options }
 }

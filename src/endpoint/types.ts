@@ -8,10 +8,10 @@ import type { EndpointResponse } from './response.js'
 
 export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE'
 
-export interface Meta {
-  method: Method
+export interface Meta<Verb extends Method = Method, Path = string> {
+  method: Verb
   /** In Fastify's syntax: `/contacts/:id`. */
-  path: string
+  path: Path
   /** `false` exempts the endpoint from CSRF checks, as a webhook needs. */
   csrf?: boolean
 }
@@ -55,11 +55,8 @@ export type PathParams<Path extends string> = Simplify<
 export type InputOf<Schema> = Schema extends $ZodType ? input<Schema> : {}
 
 /** What `execute` gets: the schema's output, else what `extract` returns, else the path parameters. */
-export type MessageOf<Route extends Meta, Schema, Extracted> = Schema extends $ZodType
-  ? output<Schema>
-  : [Extracted] extends [never]
-    ? PathParams<Route['path']>
-    : Awaited<Extracted>
+export type MessageOf<Path extends string, Schema, Extracted> = output<Schema> &
+  (Schema extends $ZodType ? unknown : [Extracted] extends [never] ? PathParams<Path> : Awaited<Extracted>)
 
 /** The keys under which an endpoint may report errors. Without a schema, any key will do. */
 export type ErrorKeyOf<Schema> = Schema extends $ZodType ? ErrorKey<input<Schema>> : string

@@ -32,3 +32,12 @@ type PathsAt<Key extends string | number, Member, Depth> = `${Key}` | `${Key}.${
 
 /** Every dotted path into `Input`, and `_form`. */
 export type ErrorKey<Input> = Paths<Input, 0> | '_form'
+
+/** A sentence for each `Key` that is not `Allowed`. A key that is only known to be a string is let through. */
+export type WrongKey<Key, Allowed> = Key extends string | number
+  ? string extends Key
+    ? never
+    : `${Key}` extends Allowed
+      ? never
+      : `The error key '${Key}' is not a field of the schema. Use one that is, or '_form'.`
+  : never

@@ -48,11 +48,18 @@ export interface Traits {
 }
 
 /**
- * A value or function inside one or more wrappers. `Later` is true when a full visit leaves it out.
+ * A prop inside one or more wrappers, which gives a `Value`. `Later` is true when a full visit leaves it out.
  * Its members are not part of the API.
+ * @example
+ * const countries = (): Prop<Country[], false> => once(() => loadCountries())
  */
-export interface Prop<Source = unknown, Later extends boolean = boolean> {
-  readonly '~prop': { readonly source: Source; readonly traits: Traits; readonly later?: Later }
+export interface Prop<Value = unknown, Later extends boolean = boolean> {
+  readonly '~prop': {
+    readonly source: unknown
+    readonly traits: Traits
+    readonly value?: Value
+    readonly later?: Later
+  }
 }
 
 /** The result of wrapping `Source`, which may be wrapped already. */
@@ -60,7 +67,7 @@ export type Wrapped<Source, Later extends boolean = false> = [Source] extends [
   Prop<infer Inner, infer InnerLater>,
 ]
   ? Prop<Inner, Later extends true ? true : InnerLater>
-  : Prop<Source, Later>
+  : Prop<Evaluated<Source>, Later>
 
 /** What a prop gives once its wrappers are removed, its function is called and its promise is awaited. */
 export type Evaluated<Source> =
