@@ -1,7 +1,7 @@
 import type { Readable } from 'node:stream'
 import { parseJson } from '../message/json.js'
 import { limitError, requestError } from '../message/limits.js'
-import { decodeBody } from '../message/text.js'
+import { type Charset, decodeBody } from '../message/text.js'
 import { parseUrlEncoded } from '../message/urlencoded.js'
 import { readBytes } from './bytes.js'
 import type { Exchange } from './exchange.js'
@@ -34,7 +34,8 @@ export function readBody(exchange: Exchange, payload: Readable, plan: BodyPlan, 
 
   readBytes(payload, limits, (failure, bytes) => {
     if (failure) return done(failure)
-    if (!parse) return done(bytes.length === 0 ? null : unsupported(visit.contentType))
+    if (bytes.length === 0) return done(null)
+    if (!parse) return done(unsupported(visit.contentType))
     let body: unknown
     try {
       body = parse(bytes)
@@ -57,8 +58,23 @@ function parserFor(
   if (type.essence !== 'application/x-www-form-urlencoded') return undefined
   return (bytes) => {
     const charset = charsetOf(type)
-    return parseUrlEncoded(decodeBody(bytes, charset), { limits, declared, charset })
+    return parseUrlEncoded(formText(bytes, charset), { limits, declared, charset })
   }
+}
+
+function formText(bytes: Buffer, charset: Charset): string {
+  const text = decodeBody(bytes, charset)
+  if (text.includes('\0')) {
+    throw requestError(
+      400,
+      'INERTIA_MALFORMED_TEXT',
+      'The request body holds NUL bytes, as UTF-16 does. Send UTF-8, or declare the charset in Content-Type.',
+    )
+  }
+  // A line break in a value is escaped, so a bare one at the end is that of the file that held the body.
+  let end = text.length
+  while (text[end - 1] === '\n' || text[end - 1] === '\r') end--
+  return text.slice(0, end)
 }
 
 function unsupported(contentType: string | undefined): Error {

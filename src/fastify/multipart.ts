@@ -7,7 +7,8 @@ import { oversizedFile } from '../message/uploads.js'
 import { Bytes } from './bytes.js'
 import { type Exchange, REPLY, type Slotted } from './exchange.js'
 import { charsetOf, type MediaType } from './media-type.js'
-import { malformed, type PartStart, readParts } from './multipart-parts.js'
+import type { PartStart } from './multipart-headers.js'
+import { readParts } from './multipart-parts.js'
 import { Spool } from './spool.js'
 
 /** What is allowed for the boundary and headers of each part. */
@@ -34,8 +35,6 @@ export async function readMultipart(
   declared: ReadonlySet<string>,
 ): Promise<Tree> {
   const { limits } = exchange.settings
-  const { boundary } = type
-  if (!boundary || boundary.length > 200) throw malformed('its Content-Type names no usable boundary')
   const most = limits.bodySize + limits.uploadSize + (limits.fields + 1) * FRAMING_PER_PART
   if ((exchange.visit.contentLength ?? 0) > most) throw limitError('uploadSize', limits)
 
@@ -63,20 +62,23 @@ export async function readMultipart(
   await spool.during(async () => {
     let sink: Sink | undefined
     const charset = reading.charset.name.startsWith('utf-') ? UTF8 : reading.charset
-    for await (const item of readParts(payload, { boundary, charset, onChunk })) {
-      if (Buffer.isBuffer(item)) {
-        await sink?.write(item)
-        continue
+    for await (const items of readParts(payload, { boundary: type.boundary, charset, onChunk })) {
+      for (const item of items) {
+        const pending = Buffer.isBuffer(item) ? sink?.write(item) : sink?.end()
+        if (pending) await pending
+        if (!Buffer.isBuffer(item)) sink = startPart(item, reading)
       }
-      await sink?.end()
-      use(reading, 'fields', 1)
-      use(reading, 'bodySize', Buffer.byteLength(item.name + (item.filename ?? '')))
-      const isFile = item.filename !== undefined || item.type.essence === 'application/octet-stream'
-      sink = isFile ? fileSink(item, reading) : fieldSink(item, reading)
     }
     await sink?.end()
   })
   return reading.builder.tree
+}
+
+function startPart(part: PartStart, reading: Reading): Sink {
+  use(reading, 'fields', 1)
+  use(reading, 'bodySize', Buffer.byteLength(part.name + (part.filename ?? '')))
+  const isFile = part.filename !== undefined || part.type.essence === 'application/octet-stream'
+  return isFile ? fileSink(part, reading) : fieldSink(part, reading)
 }
 
 function use({ used, limits }: Reading, limit: keyof Reading['used'], amount: number): void {

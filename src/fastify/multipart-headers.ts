@@ -1,0 +1,78 @@
+import { requestError } from '../message/limits.js'
+import type { Charset } from '../message/text.js'
+import { type MediaType, parseMediaType } from './media-type.js'
+
+/** What the headers of one part say. */
+export interface PartStart {
+  name: string
+  /** `undefined` for a field that is not a file. */
+  filename: string | undefined
+  type: MediaType
+}
+
+export function malformed(reason: string): Error {
+  return requestError(400, 'INERTIA_MALFORMED_MULTIPART', `The multipart body is malformed: ${reason}.`)
+}
+
+const HEADER = /^([\w-]+):([^\r\n]*)$/
+
+// Browsers write a quote as %22 and leave a backslash as it is. Other clients write a quote as \".
+const PARAMETER = /;\s*([\w*-]+)\s*=\s*(?:"((?:\\"(?!\s*(?:;|$))|[^"])*)"|([^;\s"]+))\s*/y
+
+export function parsePartHeaders(block: Buffer, charset: Charset): PartStart {
+  const text = charset.decode(block, 'The name of a field or file')
+  const headers = new Map<string, string>()
+  for (const line of text.split(/\r\n(?![ \t])/)) {
+    const [, name, value = ''] = HEADER.exec(line.replaceAll('\r\n', '')) ?? []
+    if (name === undefined) throw malformed('a part has a header that cannot be read')
+    headers.set(name.toLowerCase(), value.trim())
+  }
+
+  const parameters = parseDisposition(headers.get('content-disposition') ?? '')
+  const name = parameters?.get('name')
+  if (!parameters || name === undefined)
+    throw malformed('a part has no readable Content-Disposition of form-data with a name')
+  if (!/^(?:7bit|8bit|binary)$/i.test(headers.get('content-transfer-encoding') ?? 'binary'))
+    throw malformed('a part uses a Content-Transfer-Encoding, which HTTP does not allow')
+
+  const plain = parameters.get('filename')
+  const filename = extendedValue(parameters.get('filename*')) ?? (plain && unescapeName(plain))
+  return {
+    name: unescapeName(name),
+    filename: filename && lastStep(filename),
+    type: parseMediaType(headers.get('content-type')),
+  }
+}
+
+function parseDisposition(header: string): Map<string, string> | undefined {
+  const parameters = new Map<string, string>()
+  let position = /^form-data\s*/i.exec(header)?.[0].length
+  if (position === undefined) return undefined
+  while (position < header.length && header.slice(position) !== ';') {
+    PARAMETER.lastIndex = position
+    const [, key, quoted, bare = ''] = PARAMETER.exec(header) ?? []
+    if (key === undefined) return undefined
+    parameters.set(key.toLowerCase(), quoted?.replaceAll('\\"', '"') ?? bare)
+    position = PARAMETER.lastIndex
+  }
+  return parameters
+}
+
+function unescapeName(name: string): string {
+  return name.includes('%') ? name.replace(/%(?:22|0D|0A)/g, decodeURIComponent) : name
+}
+
+/** Only the last step of a path is kept, so that a file's name cannot lead out of a folder. */
+function lastStep(path: string): string {
+  const name = path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1)
+  return name === '.' || name === '..' ? '' : name
+}
+
+function extendedValue(value: string | undefined): string | undefined {
+  const encoded = value && /^utf-8'[^']*'(.*)$/i.exec(value)?.[1]
+  try {
+    return encoded ? decodeURIComponent(encoded) : undefined
+  } catch {
+    throw malformed('a file name is not valid UTF-8')
+  }
+}
