@@ -1,7 +1,7 @@
 import type { $ZodObjectDef, $ZodRecordDef, $ZodTupleDef, $ZodType } from 'zod/v4/core'
 import { type Coercer, type Compile, isBlank, withoutRecursion } from './coercer.js'
 import { sentIndexesOf, withIndexes } from './indexes.js'
-import { isIndex, isTree, own, put, type Tree } from './tree.js'
+import { isIndex, isRepeated, isTree, own, put, type Tree } from './tree.js'
 
 export function objectCoercer(def: $ZodObjectDef, compile: Compile): Coercer {
   const fields = Object.entries(def.shape).map(([key, schema]) => ({
@@ -16,10 +16,10 @@ export function objectCoercer(def: $ZodObjectDef, compile: Compile): Coercer {
 
   const coerceTree = (tree: Tree, form: boolean): Tree => {
     let result = needsBareObject ? (Object.assign(Object.create(null), tree) as Tree) : tree
-    const update = (key: string, sent: unknown, coerced: unknown): void => {
+    const update = (key: string, sent: unknown, coerced: unknown, stays = false): void => {
       if (coerced === sent) return
       if (result === tree) result = { ...tree }
-      if (coerced === undefined) delete result[key]
+      if (coerced === undefined && !stays) delete result[key]
       else result[key] = coerced
     }
     for (const { key, coerce, inherited } of fields) {
@@ -29,9 +29,8 @@ export function objectCoercer(def: $ZodObjectDef, compile: Compile): Coercer {
     if (!coerceOther) return result
     for (const [key, sent] of Object.entries(tree)) {
       if (Object.hasOwn(def.shape, key)) continue
-      const coerced = coerceOther(sent, form)
-      // An emptied field stays in place, where the schema can call it required.
-      update(key, sent, coerced === undefined && !isOptional(def.catchall) ? sent : coerced)
+      // An emptied field stays in place, where the schema can call it required or give it a default.
+      update(key, sent, coerceOther(sent, form), !mayBeAbsent(def.catchall))
     }
     return result
   }
@@ -40,15 +39,15 @@ export function objectCoercer(def: $ZodObjectDef, compile: Compile): Coercer {
 
 export function recordCoercer(def: $ZodRecordDef, compile: Compile): Coercer {
   const coerce = compile(def.valueType)
-  const optional = isOptional(def.valueType)
   // With an enum for its keys, a record needs all of them, like an object.
   const requiredKeys = 'partial' in def && def.partial ? [] : [...(def.keyType._zod.values ?? [])].map(String)
 
   return treeCoercer((tree, form) => {
     const result: Tree = {}
-    for (const key of new Set([...Object.keys(tree), ...requiredKeys])) {
+    const sentKeys = Object.keys(tree)
+    for (const key of requiredKeys.length === 0 ? sentKeys : new Set([...sentKeys, ...requiredKeys])) {
       const coerced = coerce(own(tree, key), form)
-      if (coerced !== undefined || !optional) put(result, key, coerced)
+      if (coerced !== undefined || !mayBeAbsent(def.valueType)) put(result, key, coerced)
     }
     return result
   }, true)
@@ -104,7 +103,9 @@ export function tupleCoercer(def: $ZodTupleDef, compile: Compile): Coercer {
       items.pop()
     return items
   }
-  const coerceSingle = withoutRecursion((value, form) => coerceItems([value], form))
+  const coerceSingle = withoutRecursion((value, form) =>
+    coerceItems(value === undefined ? [] : [value], form),
+  )
 
   return (value, form) => {
     if (Array.isArray(value)) return coerceItems(value, form)
@@ -112,12 +113,10 @@ export function tupleCoercer(def: $ZodTupleDef, compile: Compile): Coercer {
     if (!isTree(value)) return value === null ? null : coerceSingle(value, form)
     // The place of an item gives its meaning, so a gap among the fixed items stays a gap.
     const rest = indexesOf(value)?.filter((index) => Number(index) >= fixed.length)
-    return rest
-      ? coerceItems(
-          [...fixed.keys(), ...rest].map((index) => value[index]),
-          form,
-        )
-      : value
+    if (!rest) return value
+    const indexes = [...Array.from(fixed.keys(), String), ...rest]
+    const sent = indexes.map((index) => value[index])
+    return withIndexes(coerceItems(sent, form), indexes)
   }
 }
 
@@ -128,7 +127,10 @@ function treeCoercer(coerceTree: (tree: Tree, form: boolean) => unknown, takesAr
     if (isTree(value)) return coerceTree(value, form)
     if (value === undefined) return form ? coerceMissing(value, form) : undefined
     // <Form> makes an array out of the keys 0, 1 and so on.
-    if (takesArray && Array.isArray(value)) return coerceTree(Object.fromEntries(value.entries()), form)
+    if (takesArray && Array.isArray(value) && !isRepeated(value))
+      return coerceTree(Object.fromEntries(value.entries()), form)
+    // zod would take a file for an object with a `name` and a `type`.
+    if (value instanceof Blob) return [value]
     return isBlank(value, form) ? undefined : value
   }
 }
@@ -140,4 +142,8 @@ function indexesOf(tree: Tree): string[] | undefined {
 
 function isOptional(schema: $ZodType | undefined): boolean {
   return schema?._zod.optin !== undefined
+}
+
+function mayBeAbsent(schema: $ZodType | undefined): boolean {
+  return schema?._zod.optout === 'optional'
 }

@@ -9,11 +9,13 @@ import {
 } from './coerce-containers.js'
 import { discriminatedCoercer, unionCoercer } from './coerce-unions.js'
 import { type Coercer, isBlank, lastOf } from './coercer.js'
+import { fitOf, TAKES } from './fit.js'
 import { readBigInt, readBoolean, readChoice, readDate, readNumber } from './scalars.js'
-import { accepts, defOf, discriminatorOf, innerOf } from './schema.js'
+import { defOf, discriminatorOf, innerOf, inputOf } from './schema.js'
+import { isRepeated } from './tree.js'
 
 /** Below this depth a schema is compiled on first use, because one made by a function may have no end. */
-const EAGER_DEPTH = 12
+const EAGER_DEPTH = 8
 
 const compiled = new WeakMap<$ZodType, Coercer>()
 
@@ -48,7 +50,7 @@ function build(schema: $ZodType, depth: number): Coercer {
     case 'boolean':
       return coerceBoolean
     case 'file':
-      return (value, form) => (isBlank(value, form) ? undefined : value)
+      return coerceFile
     case 'enum':
     case 'literal':
     case 'null':
@@ -60,6 +62,11 @@ function build(schema: $ZodType, depth: number): Coercer {
     case 'default':
     case 'prefault':
       return optionalCoercer(def.innerType, compile(def.innerType))
+    case 'nonoptional': {
+      // What .required() makes of an optional field.
+      const inner = defOf(def.innerType)
+      return compile(inner.type === 'optional' ? inner.innerType : def.innerType)
+    }
     case 'object':
       return objectCoercer(def, compile)
     case 'record':
@@ -109,6 +116,13 @@ const coerceSentBoolean = scalar(readBoolean)
 const coerceBoolean: Coercer = (value, form) =>
   value === undefined && form ? false : coerceSentBoolean(value, form)
 
+const coerceFile: Coercer = (value, form) => {
+  // A hidden empty input may share its name with a file input. Of two files, though, neither is dropped.
+  const sent = isRepeated(value) ? value.filter((each) => each !== '') : [value]
+  if (sent.length > 1) return sent
+  return isBlank(sent[0], form) ? undefined : sent[0]
+}
+
 function choiceCoercer(choices: ReadonlySet<unknown>): Coercer {
   return (value, form) => {
     if (value === undefined) return form && choices.has(false) && !choices.has(undefined) ? false : undefined
@@ -119,10 +133,10 @@ function choiceCoercer(choices: ReadonlySet<unknown>): Coercer {
 
 function nullableCoercer(inner: $ZodType, coerce: Coercer): Coercer {
   // An empty file input sends nothing, where every other empty input sends ''.
-  const isFile = defOf(inner).type === 'file'
+  const needsFile = (): boolean => defOf(inputOf(inner)).type === 'file' && inner._zod.optin === undefined
   return (value, form) => {
     if (value === null || value === '') return null
-    if (value === undefined) return form && isFile ? null : coerce(value, form)
+    if (value === undefined) return form && needsFile() ? null : coerce(value, form)
     // Also empty: only spaces in a number, or '' as the last of a repeated name.
     const coerced = coerce(value, form)
     return coerced === undefined || coerced === '' ? null : coerced
@@ -134,6 +148,6 @@ function optionalCoercer(inner: $ZodType, coerce: Coercer): Coercer {
     if (value === undefined) return undefined
     const coerced = coerce(value, form)
     // '' survives only where the user may clear a text: z.email().optional() takes it as absent.
-    return coerced === '' && !accepts(inner, '') ? undefined : coerced
+    return isBlank(coerced, form) && fitOf(inner, coerced) !== TAKES ? undefined : coerced
   }
 }

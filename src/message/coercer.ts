@@ -19,6 +19,11 @@ export function isBlank(value: unknown, form: boolean): boolean {
   return value === '' || (form && value === null)
 }
 
+/** A schema that a function makes anew at each level never meets itself, so the levels are counted too. */
+const MAX_MADE_UP = 8
+
+let madeUp = 0
+
 /**
  * Guards a step that makes up structure without using up input, such as `{}` for a missing object. A recursive
  * schema would repeat it for ever, so a call from within itself gives the value back.
@@ -26,12 +31,14 @@ export function isBlank(value: unknown, form: boolean): boolean {
 export function withoutRecursion(coerce: Coercer): Coercer {
   let running = false
   return (value, form) => {
-    if (running) return value
+    if (running || madeUp === MAX_MADE_UP) return value
     running = true
+    madeUp++
     try {
       return coerce(value, form)
     } finally {
       running = false
+      madeUp--
     }
   }
 }

@@ -11,8 +11,18 @@ export const FORM_KEY = '_form'
 /** More errors than this help nobody, and a request must not be able to fill the session with them. */
 export const MAX_ERROR_FIELDS = 200
 
+/** The keys of a record come from the request, and would be repeated in every error below them. */
+const MAX_KEY_LENGTH = 500
+
+/** The dotted path. One that is too long gives way to that of its parent. */
 export function errorKey(path: readonly PropertyKey[] | undefined): string {
-  return path?.length ? path.map(String).join('.') : FORM_KEY
+  let key: string | undefined
+  for (const segment of path ?? []) {
+    const longer = key === undefined ? String(segment) : `${key}.${String(segment)}`
+    if (longer.length > MAX_KEY_LENGTH) break
+    key = longer
+  }
+  return key ?? FORM_KEY
 }
 
 export function addError(errors: FieldErrors, key: string, message: string): void {
@@ -42,17 +52,32 @@ export function hasErrors(errors: FieldErrors): boolean {
   return Object.keys(errors).length > 0
 }
 
+/** Paths that share their first segments. */
+interface PathNode {
+  ends: boolean
+  next: Map<string, PathNode>
+}
+
 /** Whether an error key is at or under one of the paths, in which `*` stands for one segment. */
 export function matchPaths(paths: readonly string[]): (key: string) => boolean {
-  const patterns = paths.map((path) =>
-    path.replace(/\[([^[\]]*)\]/g, (_, name) => (name ? `.${name}` : '')).split('.'),
-  )
-  return (key) => {
-    const segments = key.split('.')
-    return patterns.some(
-      (pattern) =>
-        pattern.length <= segments.length &&
-        pattern.every((part, index) => part === '*' || part === segments[index]),
+  // A tree rather than a list, so that many paths times many errors is not the cost.
+  const root: PathNode = { ends: false, next: new Map() }
+  for (const path of paths) {
+    let node = root
+    for (const segment of path.replace(/\[([^[\]]*)\]/g, (_, name) => (name ? `.${name}` : '')).split('.')) {
+      const child = node.next.get(segment) ?? { ends: false, next: new Map() }
+      node.next.set(segment, child)
+      node = child
+    }
+    node.ends = true
+  }
+  const matches = (node: PathNode | undefined, segments: string[], index: number): boolean => {
+    const segment = segments[index]
+    if (!node || node.ends || segment === undefined) return node?.ends ?? false
+    return (
+      matches(node.next.get(segment), segments, index + 1) ||
+      (segment !== '*' && matches(node.next.get('*'), segments, index + 1))
     )
   }
+  return (key) => matches(root, key.split('.'), 0)
 }

@@ -18,6 +18,13 @@ export function isUnsafeInteger(text: string): boolean {
 }
 
 export function readNumber(value: unknown): unknown {
+  // JSON.parse has rounded such a number already. As text, it is refused like the same digits from a form.
+  if (
+    typeof value === 'number' &&
+    Math.abs(value) > Number.MAX_SAFE_INTEGER &&
+    isUnsafeInteger(String(value))
+  )
+    return String(value)
   if (typeof value !== 'string') return value
   const text = value.trim()
   const number = Number(text)

@@ -46,21 +46,10 @@ export function tagsOf(option: $ZodType, discriminator: string): ReadonlySet<unk
   return option._zod.propValues?.[discriminator] ?? new Set()
 }
 
-/** The issues that a schema finds at once, or `undefined` if it throws. Async refinements are not awaited. */
-export function probe(schema: $ZodType, value: unknown): $ZodRawIssue[] | undefined {
-  const outcome: Outcome = { value, issues: [] }
-  try {
-    const result = run(schema, outcome, { async: true })
-    if (!(result instanceof Promise)) return result.issues
-    result.catch(() => {})
-    return outcome.issues
-  } catch {
-    return undefined
-  }
-}
-
-export function accepts(schema: $ZodType, value: unknown): boolean {
-  return probe(schema, value)?.length === 0
+/** The schema that first looks at the input, under any wrappers. */
+export function inputOf(schema: $ZodType): $ZodType {
+  const inner = innerOf(schema)
+  return inner ? inputOf(inner) : schema
 }
 
 /** The top-level keys that a schema names, and whether it takes others too. */
@@ -96,21 +85,33 @@ const APP_CODE = new Set([
 ])
 
 /** Whether a schema may call the app's refinements or transforms, which can be async, throw or have effects. */
-export function runsAppCode(schema: $ZodType, known = new Map<object, boolean>(), depth = 0): boolean {
-  const answer = known.get(schema)
-  if (answer !== undefined || depth > 16) return answer ?? true
-  // A schema that is met again while it is being read is recursive, and is treated like a lazy one.
-  known.set(schema, true)
-  const def = defOf(schema)
-  const parts: unknown[] =
-    def.type === 'object' ? [...Object.values(def.shape), def.catchall] : childrenOf(def)
-  const result =
-    APP_CODE.has(def.type) ||
-    (def.type === 'pipe' && def.transform !== undefined) ||
-    (def.checks ?? []).some((check) => APP_CODE.has(check._zod.def.check)) ||
-    parts.some((part) => isSchema(part) && runsAppCode(part, known, depth + 1))
-  known.set(schema, result)
-  return result
+export const runsAppCode: (schema: $ZodType) => boolean = searchFor(
+  (def) => APP_CODE.has(def.type) || (def.type === 'pipe' && def.transform !== undefined) || isRefined(def),
+)
+
+/** Whether zod may skip a refinement because some other field than the one it reports on is wrong. */
+export const refinesGroups: (schema: $ZodType) => boolean = searchFor(
+  (def) => def.type === 'lazy' || (isRefined(def) && childrenOf(def).length > 0),
+)
+
+function isRefined(def: Def): boolean {
+  return (def.checks ?? []).some((check) => APP_CODE.has(check._zod.def.check))
+}
+
+/** Makes a test of whether a schema or any within it matches. A recursive or very deep one always does. */
+function searchFor(matches: (def: Def) => boolean): (schema: $ZodType) => boolean {
+  const known = new WeakMap<$ZodType, boolean>()
+  function search(schema: $ZodType, depth: number): boolean {
+    const answer = known.get(schema)
+    if (answer !== undefined || depth > 16) return answer ?? true
+    // A schema that is met again while it is being read is recursive.
+    known.set(schema, true)
+    const def = defOf(schema)
+    const result = matches(def) || childrenOf(def).some((child) => search(child, depth + 1))
+    known.set(schema, result)
+    return result
+  }
+  return (schema) => search(schema, 0)
 }
 
 // Read by name: `defaultValue` is a getter that would call the app's function.
@@ -128,8 +129,12 @@ const CHILDREN = [
   'out',
 ]
 
-function childrenOf(def: Def): unknown[] {
-  return CHILDREN.flatMap((name): unknown => Reflect.get(def, name))
+function childrenOf(def: Def): $ZodType[] {
+  const children =
+    def.type === 'object'
+      ? [...Object.values(def.shape), def.catchall]
+      : CHILDREN.flatMap((name): unknown => Reflect.get(def, name))
+  return children.filter(isSchema)
 }
 
 export function isSchema(value: unknown): value is $ZodType {

@@ -9,6 +9,10 @@ export interface Charset {
 }
 
 export function charsetFor(label: string): Charset {
+  return label.toLowerCase() === 'utf-8' ? UTF8 : createCharset(label)
+}
+
+function createCharset(label: string): Charset {
   let name: string
   try {
     name = new TextDecoder(label).encoding
@@ -37,7 +41,7 @@ export function charsetFor(label: string): Charset {
   }
 }
 
-export const UTF8: Charset = charsetFor('utf-8')
+export const UTF8: Charset = createCharset('utf-8')
 
 /** The text of a whole body. A byte-order mark is dropped, and outranks the declared charset. */
 export function decodeBody(bytes: Uint8Array, declared: Charset): string {

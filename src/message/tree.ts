@@ -19,6 +19,10 @@ export function isTree(value: unknown): value is Tree {
   return prototype === null || Object.getPrototypeOf(prototype) === null
 }
 
+export function isBranch(value: unknown): value is Branch {
+  return Array.isArray(value) || isTree(value)
+}
+
 export function isIndex(key: string): boolean {
   return /^(?:0|[1-9]\d{0,14})$/.test(key)
 }

@@ -1,10 +1,11 @@
 import * as core from 'zod/v4/core'
-import { addError, errorKey, type FieldErrors, MAX_ERROR_FIELDS } from './errors.js'
+import { errorKey, type FieldErrors } from './errors.js'
 import { toSentKey } from './indexes.js'
+import { openUnions, toFieldErrors } from './issues.js'
 import { salvage } from './salvage.js'
-import { defOf, type Outcome, run, runsAppCode } from './schema.js'
+import { defOf, type Outcome, refinesGroups, run, runsAppCode } from './schema.js'
 import { isTree, type Tree } from './tree.js'
-import { defaultMessage, messageFor } from './wording.js'
+import { defaultMessage } from './wording.js'
 
 export type Verdict =
   | { valid: true; message: unknown }
@@ -32,6 +33,7 @@ export function compileValidator(schema: core.$ZodType): Validator {
   const fast = hasAppCode ? schema : compileIfPossible(schema)
   // Of other schemas, the value that a failed run leaves behind may be the unchecked input.
   const keepsPassedFields = defOf(schema).type === 'object'
+  const skipsRefinements = refinesGroups(schema)
 
   async function recheck(
     input: unknown,
@@ -39,9 +41,12 @@ export function compileValidator(schema: core.$ZodType): Validator {
     first: Outcome | { error: unknown },
   ): Promise<Verdict> {
     const { value, issues, crashes } = await salvage(schema, input, live !== undefined)
+    if (isTree(value)) for (const { path } of crashes) Reflect.deleteProperty(value, path[0] ?? '')
+    if ('issues' in first) {
+      const passed = keepsPassedFields ? first.value : value
+      return reject(live ? [...first.issues, ...issues] : first.issues, passed, input, live)
+    }
     const crash = crashes.find(({ path }) => !live || live.wants(toSentKey(errorKey(path), input)))
-    if ('issues' in first)
-      return reject(live ? [...first.issues, ...issues] : first.issues, value, input, live)
     if (crash) throw crash.error
     if (issues.length === 0 && crashes.length === 0) throw first.error
     return reject(issues, value, input, live)
@@ -53,7 +58,8 @@ export function compileValidator(schema: core.$ZodType): Validator {
     live: LiveValidation | undefined,
   ): Verdict | Promise<Verdict> {
     if (outcome.issues.length === 0) return { valid: true, message: outcome.value }
-    if (keepsPassedFields && !(live && hasAppCode)) return reject(outcome.issues, outcome.value, input, live)
+    if (keepsPassedFields && !(live && skipsRefinements))
+      return reject(outcome.issues, outcome.value, input, live)
     return recheck(input, live, outcome)
   }
 
@@ -78,15 +84,9 @@ function reject(
   input: unknown,
   live: LiveValidation | undefined,
 ): Verdict {
-  const errors: FieldErrors = {}
-  const failed = new Set<PropertyKey | undefined>()
-  let count = 0
-  for (const issue of issues) {
-    failed.add(issue.path?.[0])
-    const key = errorKey(issue.path)
-    if (live && !live.wants(toSentKey(key, input))) continue
-    if (Object.hasOwn(errors, key) || count++ < MAX_ERROR_FIELDS) addError(errors, key, messageFor(issue))
-  }
+  const opened = openUnions(issues)
+  const errors = toFieldErrors(opened, live && ((key) => live.wants(toSentKey(key, input))))
+  const failed = new Set(opened.map((issue) => issue.path?.[0]))
   const fields = isTree(value) ? Object.entries(value) : []
   return {
     valid: false,

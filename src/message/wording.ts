@@ -1,4 +1,4 @@
-import { type $ZodRawIssue, config, locales, util } from 'zod/v4/core'
+import { type $ZodIssue, type $ZodRawIssue, config, locales, util } from 'zod/v4/core'
 import { formatSize } from './limits.js'
 import { isUnsafeInteger } from './scalars.js'
 import { isTree } from './tree.js'
@@ -52,18 +52,28 @@ function plainMessage(issue: $ZodRawIssue): string | undefined {
     case 'too_big':
       return boundMessage(issue, issue.maximum, issue.inclusive === false ? 'less than' : 'at most')
     case 'invalid_value':
-      if (input instanceof Blob) return `Must be a file of type ${issue.values.join(', ')}`
+      if (issue.inst?._zod.traits.has('$ZodCheckMimeType'))
+        return `Must be a file of type ${issue.values.join(', ')}`
       return issue.values.length === 1 && issue.values[0] === true
         ? 'Must be accepted'
         : choiceMessage(issue.values)
     case 'invalid_union':
       if (issue.discriminator && isTree(input) && (input[issue.discriminator] ?? '') === '') return 'Required'
-      return Array.isArray(issue.options) ? choiceMessage(issue.options) : undefined
+      return Array.isArray(issue.options) ? choiceMessage(issue.options) : unionMessage(issue.errors)
     case 'not_multiple_of':
       return `Must be a multiple of ${issue.divisor}`
     default:
       return undefined
   }
+}
+
+/** Joins what the options expect, provided that all of it is in the words of this file. */
+function unionMessage(options: $ZodIssue[][]): string | undefined {
+  const messages = [...new Set(options.map(([first]) => (first?.path.length === 0 ? first.message : '')))]
+  if (messages.length === 1) return messages[0] || undefined
+  if (messages.length === 0 || messages.length > 10 || !messages.every((each) => each.startsWith('Must be ')))
+    return undefined
+  return `Must be ${messages.map((each) => each.slice('Must be '.length)).join(', or ')}`
 }
 
 function choiceMessage(choices: unknown[]): string {
