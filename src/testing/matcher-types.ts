@@ -57,7 +57,7 @@ export interface InertiaMatchers<Result = void, Received = unknown> {
   /** The prop is there, and equals `value` if one is given. With `.not` and no value: it is absent. */
   toHaveProp(path: PathIn<PropsIn<Received>> | (string & {}), value?: unknown): Result
   /** These are all of the errors: their keys, or keys and messages. With no argument: there are some. */
-  toHaveErrors(errors?: readonly string[] | AnyProps): Result
+  toHaveErrors(errors?: readonly string[] | AnyProps | AsymmetricMatcher): Result
   /** The flash data includes these values. With no argument: there is some. */
   toHaveFlash(flash?: Some<Flash>): Result
   /** These props are deferred, in `group` if one is given. With no argument: some are. */

@@ -161,6 +161,7 @@ export const matchers: Record<keyof InertiaMatchers, Matcher> = {
       group === undefined || name === group ? paths : [],
     )
     const paths = [given ?? []].flat().map(String)
+    if (given !== undefined && paths.length === 0) throw matcherError('Name at least one deferred prop.')
     const where = group === undefined ? '' : ` in the group ${show(group)}`
     return {
       claim: `defer ${paths.join(', ') || 'props'}${where}`,

@@ -54,7 +54,10 @@ export async function navigate(tab: Tab, first: Navigation): Promise<Outcome> {
 
     const location = shorten(tab, next.url)
     // New assets make the browser load the same URL in full. That is no redirect of the app's.
-    const isOutdated = next.sender !== sender && response.headers['x-inertia-version'] !== undefined
+    const isOutdated =
+      response.statusCode === 409 &&
+      next.sender === 'document' &&
+      response.headers['x-inertia-version'] !== undefined
     if (isOutdated && step.background) return outcome
     if (!isOutdated) redirects.push(location)
     if (options.followRedirects === false || !isOnSite(tab, next.url)) return { ...outcome, location }

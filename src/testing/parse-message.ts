@@ -1,6 +1,7 @@
-import { isValidationError } from '../endpoint/error.js'
+import { inertiaError, isValidationError } from '../endpoint/error.js'
 import type { AnyEndpoint, ContextOf, ErrorKeyOf } from '../endpoint/types.js'
 import { listEndpoints, planRoutes } from '../fastify/routes.js'
+import type { Decoder } from '../message/decoder.js'
 import { addErrors, type FieldErrors, hasErrors } from '../message/errors.js'
 import { toSentKeys } from '../message/indexes.js'
 import { parseJson } from '../message/json.js'
@@ -45,12 +46,15 @@ export async function parseMessage(
   input: Data,
   options: ParseOptions<unknown, boolean> = {},
 ): Promise<{ message?: unknown; errors?: unknown }> {
+  if (typeof endpoint?.execute !== 'function')
+    throw inertiaError(
+      'INERTIA_TEST_USAGE',
+      'parseMessage() needs an endpoint, as defineEndpoint() returns it.',
+    )
   const [route] = planRoutes(listEndpoints(endpoint), DEFAULT_LIMITS, false)
   const { decoder, validator } = route?.own ?? {}
-  // An endpoint with `extract` has no decoder: the input stands for what `extract` returns.
-  const value = decoder
-    ? decoder.decode({ params: {}, query: '', body: toTree(input, decoder.declared), form: true })
-    : input
+  // With `extract`, the input stands for what that returns.
+  const value = endpoint.extract ? input : decode(input, decoder)
   const verdict: Verdict = validator ? await validator(value) : { valid: true, message: value }
   const message = verdict.valid ? verdict.message : verdict.passed
   let errors: FieldErrors = verdict.valid ? {} : verdict.errors
@@ -67,9 +71,15 @@ export async function parseMessage(
   return { errors: toErrorsProp({ '': toSentKeys(errors, value) }, options.allErrors ?? false) }
 }
 
+function decode(data: Data, decoder: Decoder | undefined): unknown {
+  checkData(data)
+  // Without a schema the message is the path parameters, as strings.
+  if (!decoder) return Object.fromEntries(toFields(data, true))
+  return decoder.decode({ params: {}, query: '', body: toTree(data, decoder.declared), form: true })
+}
+
 /** The data as it reaches the decoder, having been through the encoding that the client would choose. */
 function toTree(data: Data, declared: ReadonlySet<string>): Tree {
-  checkData(data)
   if (!isFieldList(data) && !hasFiles(data)) return parseJson(toJson(data), DEFAULT_LIMITS)
   const builder = createTreeBuilder(DEFAULT_LIMITS, declared)
   for (const [name, value] of toFields(data)) {

@@ -5,7 +5,7 @@ import { isObject } from './paths.js'
 
 // A comment, a script with its content, or any other opening tag. Quoted values may hold `>`.
 const MARKUP =
-  /<!--.*?-->|<script(\s(?:"[^"]*"|'[^']*'|[^"'>])*)>(.*?)<\/script\s*>|<[a-z](?:"[^"]*"|'[^']*'|[^"'<>])*>/gis
+  /<!--.*?-->|<script(?=[\s>])((?:"[^"]*"|'[^']*'|[^"'>])*)>(.*?)<\/script\s*>|<[a-z](?:"[^"]*"|'[^']*'|[^"'<>])*>/gis
 const ATTRIBUTE = /\s([^\s"'=>]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]*)))?/g
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }
 

@@ -52,8 +52,9 @@ function ofPage({ component, props, deferredProps = {}, flash = {}, url, version
 function ofResult(result: TestResult): Subject {
   const { page, status, errors, viewData, redirects } = result
   const description = describeResult(result)
-  // An error page, a 404 or a redirect that was not followed does not show that a form was accepted.
-  const knowsErrors = Object.keys(errors).length > 0 || (status >= 200 && status < 300)
+  // An error page, or a redirect that ended on no page, does not show that a form was accepted.
+  const knowsErrors =
+    Object.keys(errors).length > 0 || (status < 300 && (page !== undefined || redirects.length === 0))
   return {
     ...(page && { ...ofPage(page), viewData }),
     description,
