@@ -52,8 +52,7 @@ function plainMessage(issue: $ZodRawIssue): string | undefined {
     case 'too_big':
       return boundMessage(issue, issue.maximum, issue.inclusive === false ? 'less than' : 'at most')
     case 'invalid_value':
-      if (issue.inst?._zod.traits.has('$ZodCheckMimeType'))
-        return `Must be a file of type ${issue.values.join(', ')}`
+      if (isMimeCheck(issue)) return `Must be a file of type ${issue.values.join(', ')}`
       return issue.values.length === 1 && issue.values[0] === true
         ? 'Must be accepted'
         : choiceMessage(issue.values)
@@ -74,6 +73,11 @@ function unionMessage(options: $ZodIssue[][]): string | undefined {
   if (messages.length === 0 || messages.length > 10 || !messages.every((each) => each.startsWith('Must be ')))
     return undefined
   return `Must be ${messages.map((each) => each.slice('Must be '.length)).join(', or ')}`
+}
+
+function isMimeCheck({ inst }: $ZodRawIssue): boolean {
+  const def = inst?._zod.def
+  return def !== undefined && 'check' in def && def.check === 'mime_type'
 }
 
 function choiceMessage(choices: unknown[]): string {
