@@ -2,7 +2,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify'
 import type { ViewData } from '../endpoint/template.js'
 import type { Delivery } from '../page/delivery.js'
 import { readVisit, type Visit } from '../page/visit.js'
-import type { Route } from './routes.js'
+import type { Compiled, Route } from './routes.js'
 import { type Settings, settingsOf } from './settings.js'
 import type { Spool } from './spool.js'
 
@@ -13,11 +13,15 @@ export interface Exchange {
   readonly settings: Settings
   /** Set when a mounted endpoint serves the request. */
   route: Route | undefined
+  /** The route's endpoint that the request is for. The `decode` step sets it. */
+  target: Compiled | undefined
   context: unknown
   /** The files of a multipart body. */
   spool: Spool | undefined
   /** The coerced value that the schema checked. */
   input: unknown
+  /** Set once the input has passed. */
+  message: unknown
   /** From `request.inertia`. */
   shared: object[] | undefined
   viewData: ViewData | undefined
@@ -46,9 +50,11 @@ export function exchangeOf(request: Slotted): Exchange {
     // Only the plugin's own hooks and decorators lead here, and it has decorated their scope.
     settings: settingsOf(request.server) as Settings,
     route: undefined,
+    target: undefined,
     context: request,
     spool: undefined,
     input: undefined,
+    message: undefined,
     shared: undefined,
     viewData: undefined,
     outgoing: undefined,

@@ -28,7 +28,3 @@ export type OptionsFor<Source> =
 interface MountOptionsWithContext<Context> extends MountOptions<Context> {
   context: NonNullable<MountOptions<Context>['context']>
 }
-
-/** The options of a mount, as its last arguments. */
-export type MountArguments<Source> =
-  NeedsContext<Source> extends true ? [options: OptionsFor<Source>] : [options?: OptionsFor<Source>]

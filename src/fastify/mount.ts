@@ -1,16 +1,28 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest, RouteOptions } from 'fastify'
 import { inertiaError } from '../endpoint/error.js'
-import { invalid, isResponse } from '../endpoint/response.js'
-import { addProtocolHeaders } from './headers.js'
 import { readBody } from './body.js'
-import { type Exchange, exchangeOf } from './exchange.js'
-import type { MountArguments, MountableApp } from './mount-types.js'
+import { exchangeOf } from './exchange.js'
+import { addProtocolHeaders } from './headers.js'
+import type { MountableApp, OptionsFor, SelfContained } from './mount-types.js'
 import type { MountOptions } from './options.js'
 import { answerFailure, recover } from './recover.js'
-import { listEndpoints, planRoutes, type Route, selectEndpoint } from './routes.js'
-import { send } from './send.js'
+import { listEndpoints, planRoutes, type Route } from './routes.js'
+import { runSteps, type Step } from './run-steps.js'
 import { SETTINGS, settingsOf, withMountOptions } from './settings.js'
-import { bodyOf, decode, execute, guard, guardBody, validate } from './steps.js'
+import { validate } from './step-validate.js'
+import {
+  allowEmptyBody,
+  buildContext,
+  decode,
+  execute,
+  guardCsrf,
+  guardCsrfField,
+  guardVersion,
+} from './steps.js'
+
+// A request takes these steps, and the first Response that one of them gives is sent.
+const BEFORE_BODY: Step[] = [guardCsrf, guardVersion, buildContext, allowEmptyBody]
+const AFTER_BODY: Step[] = [guardCsrfField, decode, validate, execute]
 
 /**
  * Serves one endpoint, an array of them, or all that a module exports.
@@ -19,10 +31,11 @@ import { bodyOf, decode, execute, guard, guardBody, validate } from './steps.js'
  *   context: (request) => (request.session.userId ? { contacts } : redirect('/login')),
  * })
  */
+export function mount<const Source extends object>(app: MountableApp, endpoints: SelfContained<Source>): void
 export function mount<const Source extends object>(
   app: MountableApp,
   endpoints: Source,
-  ...options: MountArguments<Source>
+  options: OptionsFor<Source>,
 ): void
 export function mount(app: MountableApp, source: object, options: MountOptions = {}): void {
   const endpoints = listEndpoints(source)
@@ -50,48 +63,12 @@ export function mount(app: MountableApp, source: object, options: MountOptions =
     })
 
     for (const route of planRoutes(endpoints, settings.limits, options.methodOverride ?? false)) {
-      addRoute(scope, route, options)
+      addRoute(scope, { ...route, context: options.context }, options)
     }
   })
 }
 
-/** Before the body is read: guard, then context. Gives `false` if the request has been answered. */
-async function admit(
-  exchange: Exchange,
-  reply: FastifyReply,
-  route: Route,
-  options: MountOptions,
-): Promise<boolean> {
-  if (!(await guard(exchange, reply, route))) return false
-  if (!options.context) return true
-  exchange.context = await options.context(exchange.request)
-  if (!isResponse(exchange.context)) return true
-  await send(exchange, reply, exchange.context)
-  return false
-}
-
-/** After the body is read: decode, validate, execute, send. */
-async function answer(exchange: Exchange, reply: FastifyReply, route: Route): Promise<void> {
-  guardBody(exchange, route)
-  const endpoint = selectEndpoint(
-    route,
-    route.overrides &&
-      (bodyOf(exchange)?.['_method'] ?? (exchange.request.query as Record<string, unknown>)['_method']),
-  )
-  const input = await decode(exchange, endpoint)
-  const checked = await validate(exchange, endpoint, input)
-  if (checked.errors || exchange.visit.precognition)
-    return send(exchange, reply, invalid(checked.errors ?? {}))
-  return send(exchange, reply, await execute(exchange, endpoint, checked.message))
-}
-
 function addRoute(scope: FastifyInstance, route: Route, options: MountOptions): void {
-  // Errors go through Fastify, so that the app's onError hooks see them. A ValidationError is not one.
-  const fail =
-    (exchange: Exchange, reply: FastifyReply) =>
-    (thrown: unknown): void =>
-      answerFailure(exchange, reply, thrown, (error) => void reply.send(error))
-
   const definition: RouteOptions = {
     ...options.route,
     method: route.method,
@@ -101,13 +78,13 @@ function addRoute(scope: FastifyInstance, route: Route, options: MountOptions): 
       (request, reply, _payload, done) => {
         const exchange = exchangeOf(request)
         exchange.route = route
-        admit(exchange, reply, route, options).then((admitted) => admitted && done(), fail(exchange, reply))
+        void runSteps(BEFORE_BODY, exchange, reply, done)
       },
     ],
     handler(request: FastifyRequest, reply: FastifyReply): void {
       const exchange = exchangeOf(request)
-      const work = (): Promise<void> => answer(exchange, reply, route)
-      ;(exchange.spool ? exchange.spool.during(work) : work()).catch(fail(exchange, reply))
+      if (exchange.spool) void exchange.spool.during(async () => runSteps(AFTER_BODY, exchange, reply))
+      else void runSteps(AFTER_BODY, exchange, reply)
     },
     onSend: [
       ...[options.route?.onSend ?? []].flat(),

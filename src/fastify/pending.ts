@@ -32,7 +32,7 @@ export function deliveryOf(
 }
 
 export function addOutgoing(exchange: Exchange, delivery: Delivery | undefined): void {
-  if (delivery) exchange.outgoing = combine(exchange.outgoing, delivery)
+  exchange.outgoing = combine(exchange.outgoing, delivery)
 }
 
 /** Moves what this request has for the next page into the session, whichever session it has by now. */

@@ -5,6 +5,7 @@ import type { Limits } from '../message/limits.js'
 import { isSchema } from '../message/schema.js'
 import { compileValidator, type Validator } from '../message/validator.js'
 import type { BodyPlan } from './body.js'
+import type { MountOptions } from './options.js'
 
 /** An endpoint, with all that can be worked out before a request comes. */
 export interface Compiled {
@@ -23,6 +24,7 @@ export interface Route extends BodyPlan {
   /** The endpoint of the route's own method. A POST route that exists only for overrides has none. */
   own: Compiled | undefined
   overrides: Map<string, Compiled> | undefined
+  context?: MountOptions['context']
 }
 
 const METHODS: readonly string[] = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'] satisfies Method[]

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs'
 import type { FastifyReply } from 'fastify'
 import { inertiaError } from '../endpoint/error.js'
 import { after } from '../props/async.js'
+import { deliver } from './deliver.js'
 import type { Exchange } from './exchange.js'
 import { toLocation } from './redirect.js'
 
@@ -29,15 +30,17 @@ export function versionOf(exchange: Exchange): string | null | Promise<string | 
   return after(exchange.settings.version(), (version) => (exchange.version = version))
 }
 
-/** Whether this is an Inertia GET from a client that runs other assets. */
-export function isOutdated({ visit }: Exchange, version: string | null): boolean {
+/** Whether this is an Inertia GET from a client that runs other assets. `versionOf` comes first. */
+export function isOutdated({ visit, version }: Exchange): boolean {
   return visit.isInertia && visit.method === 'GET' && visit.version !== (version ?? '')
 }
 
 /** Has the client load the same URL in full. */
-export function setOutdated({ visit, settings, version }: Exchange, reply: FastifyReply): void {
+export function sendOutdated(exchange: Exchange, reply: FastifyReply): void {
+  const { visit, settings, version } = exchange
   reply
     .code(409)
     .header('x-inertia-location', toLocation(visit.url, settings.basePath))
     .header('x-inertia-version', version ?? '')
+  deliver(exchange, reply)
 }

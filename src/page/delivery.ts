@@ -14,8 +14,8 @@ export interface Delivery {
 }
 
 /** The later delivery wins, flash key by flash key and bag by bag. */
-export function combine(earlier: Delivery | undefined, later: Delivery): Delivery {
-  if (!earlier) return later
+export function combine(earlier: Delivery | undefined, later: Delivery | undefined): Delivery | undefined {
+  if (!earlier || !later) return later ?? earlier
   const combined = { ...earlier, ...later }
   if (earlier.errors && later.errors) combined.errors = { ...earlier.errors, ...later.errors }
   if (earlier.flash && later.flash) combined.flash = { ...earlier.flash, ...later.flash }

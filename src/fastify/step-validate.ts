@@ -1,0 +1,67 @@
+import { inertiaError } from '../endpoint/error.js'
+import { type EndpointResponse, invalid } from '../endpoint/response.js'
+import { addErrors, type ErrorsInput, hasErrors, matchPaths } from '../message/errors.js'
+import { isTree } from '../message/tree.js'
+import { oversizedErrors } from '../message/uploads.js'
+import type { Verdict } from '../message/validator.js'
+import { after } from '../props/async.js'
+import type { Exchange } from './exchange.js'
+import type { Compiled } from './routes.js'
+import type { Outcome } from './run-steps.js'
+
+/** Runs the schema, then the endpoint's `validate` on the fields that passed. Precognition ends here. */
+export function validate(exchange: Exchange): Outcome {
+  const { input, visit } = exchange
+  const { endpoint, validator } = exchange.target as Compiled
+  const only = visit.precognition?.only
+  const live = only && { wants: only.length === 0 ? () => true : matchPaths(only) }
+
+  return after<Verdict, EndpointResponse | undefined>(
+    validator ? validator(input, live) : { valid: true, message: input },
+    (judged) => {
+      if (!judged.valid) checkParams(exchange, judged.failed)
+      const verdict = exchange.spool ? withOversizedFiles(judged, input) : judged
+      const message = verdict.valid ? verdict.message : verdict.passed
+      // mount()'s signature ties the message and context to the endpoint; here they are only passed through.
+      const found = endpoint.validate?.({ message } as never, exchange.context as never)
+      return after(found, (errors) => conclude(exchange, verdict, errors))
+    },
+  )
+}
+
+function conclude(
+  exchange: Exchange,
+  verdict: Verdict,
+  found: ErrorsInput | undefined | void,
+): EndpointResponse | undefined {
+  if (!verdict.valid) return invalid(addErrors(verdict.errors, found))
+  const errors = found && addErrors({}, found)
+  if (errors && hasErrors(errors)) return invalid(errors)
+  // To Precognition, no errors means success.
+  if (exchange.visit.precognition) return invalid({})
+  exchange.message = verdict.message
+  return undefined
+}
+
+/** A path whose parameter is invalid names nothing. */
+function checkParams({ request }: Exchange, failed: ReadonlySet<unknown>): void {
+  const name = Object.entries(request.params as object).find(
+    ([key, value]) => value !== undefined && failed.has(key),
+  )?.[0]
+  if (name === undefined) return
+  throw inertiaError('INERTIA_NOT_FOUND', `Not found: the path parameter "${name}" is invalid.`, {
+    statusCode: 404,
+  })
+}
+
+/** The stand-in for an oversized file is empty, so its own error replaces whatever the schema said of it. */
+function withOversizedFiles(verdict: Verdict, input: unknown): Verdict {
+  const oversized = oversizedErrors(input)
+  if (!hasErrors(oversized)) return verdict
+  const failed = new Set(Object.keys(oversized).map((key) => key.split('.')[0]))
+  const fields = verdict.valid ? verdict.message : verdict.passed
+  const passed = Object.fromEntries(
+    Object.entries(isTree(fields) ? fields : {}).filter(([key]) => !failed.has(key)),
+  )
+  return { valid: false, errors: { ...(verdict.valid ? {} : verdict.errors), ...oversized }, passed, failed }
+}
