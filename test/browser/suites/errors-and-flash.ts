@@ -76,6 +76,18 @@ export function errorsAndFlash(open: Open) {
     expect(await tab.visit('/other')).toEqual({})
   })
 
+  test('a prefetch that is redirected leaves no flash for an unrelated page', async () => {
+    const tab = await open('/', {
+      'GET /': () => render('Links'),
+      'GET /other': () => redirect('/login', { flash: { notice: 'Sign in first' } }),
+      'GET /login': () => render('Page'),
+      'GET /about': () => render('Page'),
+    })
+    await tab.page.getByText('Prefetched').hover()
+    await expect.poll(() => tab.traffic).toContain('GET /login 200')
+    expect(await tab.visit('/about')).toEqual({})
+  })
+
   test('errors and flash stay on the page while its deferred props load', async () => {
     const loads = counter()
     const tab = await open('/', {

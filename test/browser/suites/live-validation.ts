@@ -99,4 +99,21 @@ export function liveValidation(open: Open) {
     await expect.poll(() => tab.text('h1')).toEqual(['Other'])
     expect(saved).toEqual([user])
   })
+
+  test('a user whom the guard turns away is not told that a field is valid', async () => {
+    const tab = await open(
+      '/',
+      {
+        'GET /': () => render('SignUpForm'),
+        'GET /login': () => render('Other'),
+        'POST /users': { schema, execute: () => redirect('/') },
+      },
+      { mount: { context: (request) => (request.url === '/users' ? redirect('/login') : request) } },
+    )
+    const refusal = tab.page.waitForResponse(`${tab.origin}/users`)
+    await tab.page.fill('[name=email]', 'ada')
+    await tab.page.locator('[name=email]').blur()
+    expect((await refusal).status()).toBeGreaterThanOrEqual(400)
+    expect(await tab.text('#valid')).toEqual([''])
+  })
 }

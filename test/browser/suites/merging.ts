@@ -77,12 +77,18 @@ export function merging(open: Open) {
     expect((await tab.props()).inbox).toEqual({ owner: 'Ada', rows: [3] })
   })
 
-  test('loading a deferred prop inside a merged list does not repeat the items', async () => {
-    const rows = merge([{ id: 1, size: defer(() => 10) }])
-    const tab = await open('/', { 'GET /': () => render('Page', { rows }) })
-    await expect.poll(async () => (await tab.renders()).length).toBeGreaterThan(1)
-    expect((await tab.props()).rows).toEqual([{ id: 1, size: 10 }])
-  })
+  test.for([
+    ['merge', merge],
+    ['deepMerge', deepMerge],
+  ] as const)(
+    'loading a deferred prop inside a list under %s does not repeat the items',
+    async ([, wrap]) => {
+      const rows = wrap([{ id: 1, size: defer(() => 10) }])
+      const tab = await open('/', { 'GET /': () => render('Page', { rows }) })
+      await expect.poll(async () => (await tab.renders()).length).toBeGreaterThan(1)
+      expect((await tab.props()).rows).toEqual([{ id: 1, size: 10 }])
+    },
+  )
 
   test('<InfiniteScroll> loads numbered pages in both directions as the user scrolls', async () => {
     const tab = await open('/?page=2', {

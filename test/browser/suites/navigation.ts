@@ -72,9 +72,12 @@ export function navigation(open: Open) {
     await expect.poll(() => tab.text('#text')).toEqual(['Salary 900'])
     expect(tab.traffic.filter((line) => line.includes('/account'))).toHaveLength(1)
 
+    const historyKey = () => tab.page.evaluate(() => sessionStorage.getItem('historyKey'))
+    const key = await historyKey()
     await tab.page.evaluate(() => window.router.post('/logout'))
     await tab.page.waitForURL('**/login')
     await expect.poll(() => tab.text('#text')).toEqual(['Sign in'])
+    await expect.poll(historyKey).not.toBe(key)
     const before = (await tab.renders()).length
     await tab.page.goBack({ waitUntil: 'commit' })
     await expect.poll(tab.shown).toMatchObject({ url: '/login?denied' })

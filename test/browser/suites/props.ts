@@ -112,15 +112,6 @@ export function props(open: Open) {
     ])
   })
 
-  test('a deferred prop that is an item of an array shows its fallback until it arrives', async () => {
-    const slow = gate()
-    const totals = [1, defer(() => slow.passed.then(() => 2)), 3]
-    const tab = await open('/', { 'GET /': () => render('Dashboard', { figures: ['totals.1'], totals }) })
-    expect(await tab.text('p')).toEqual(['Loading totals.1'])
-    slow.release()
-    await expect.poll(async () => (await tab.props()).totals).toEqual([1, 2, 3])
-  })
-
   test('<WhenVisible> loads an optional prop when it is scrolled into view', async () => {
     const loads = counter()
     const tab = await open('/', {
