@@ -1,0 +1,13 @@
+import { createInertiaApp } from '@inertiajs/react'
+import { Layout } from './components/layout.js'
+import { loadPage } from './pages.js'
+import './styles/index.css'
+
+// The browser runs this as it is. For the server, @inertiajs/vite turns it into a render function.
+void createInertiaApp({
+  resolve: loadPage,
+  layout: () => Layout,
+  title: (title) => `${title} · Pocket CRM`,
+  progress: { color: '#14b8a6' },
+  strictMode: true,
+})

@@ -1,0 +1,127 @@
+import type { InValue } from '@libsql/client'
+import { ValidationError } from 'inertia-endpoints'
+import { z } from 'zod'
+import { STATUSES } from '../../shared/choices.js'
+import { type Database, violates } from '../database/database.js'
+import { fold } from '../database/fold.js'
+import { type ContactFields, type ContactFilters, phone } from './schemas.js'
+
+export const PAGE_SIZE = 25
+export const EMAIL_TAKEN = 'Another contact has this email'
+
+const summaryRow = z.object({
+  id: z.int(),
+  name: z.string(),
+  email: z.string(),
+  organisation: z.string().nullable(),
+  status: z.enum(STATUSES),
+  vip: z.int().transform(Boolean),
+  photo: z.string().nullable(),
+})
+
+const contactRow = summaryRow.extend({
+  organisationId: z.int().nullable(),
+  phones: z.string().transform((text) => z.array(phone).parse(JSON.parse(text))),
+  notes: z.string(),
+  createdAt: z.coerce.date(),
+})
+
+export type ContactSummary = z.output<typeof summaryRow>
+export type Contact = z.output<typeof contactRow>
+
+export interface ContactPage {
+  data: ContactSummary[]
+  page: number
+  lastPage: number
+  total: number
+}
+
+const FROM = 'FROM contacts c LEFT JOIN organisations o ON o.id = c.organisation_id'
+const SELECT = `SELECT c.id, c.name, c.email, c.status, c.vip, c.photo, c.phones, c.notes,
+  c.created_at AS createdAt, o.id AS organisationId, o.name AS organisation ${FROM}`
+const MATCHING = `WHERE (:status IS NULL OR c.status = :status)
+  AND (:organisation IS NULL OR o.id = :organisation)
+  AND (instr(c.folded_name, :search) OR instr(c.email, :search) OR instr(o.folded_name, :search))`
+const BY_NAME = 'ORDER BY c.folded_name, c.id'
+
+export class Contacts {
+  constructor(private readonly db: Database) {}
+
+  /** One page of the matching contacts. A page past the end gives the last one. */
+  async page(filters: ContactFilters, wanted: number): Promise<ContactPage> {
+    const args = filterArgs(filters)
+    const { total } = await this.db.one(
+      z.object({ total: z.int() }),
+      `SELECT count(*) AS total ${FROM} ${MATCHING}`,
+      args,
+    )
+    const lastPage = Math.max(1, Math.ceil(total / PAGE_SIZE))
+    const page = Math.min(wanted, lastPage)
+    const data = await this.db.all(
+      summaryRow,
+      `${SELECT} ${MATCHING} ${BY_NAME} LIMIT :limit OFFSET :offset`,
+      {
+        ...args,
+        limit: PAGE_SIZE,
+        offset: (page - 1) * PAGE_SIZE,
+      },
+    )
+    return { data, page, lastPage, total }
+  }
+
+  all(filters: ContactFilters): Promise<Contact[]> {
+    return this.db.all(contactRow, `${SELECT} ${MATCHING} ${BY_NAME}`, filterArgs(filters))
+  }
+
+  newest(count: number): Promise<ContactSummary[]> {
+    return this.db.all(summaryRow, `${SELECT} ORDER BY c.created_at DESC, c.id DESC LIMIT ?`, [count])
+  }
+
+  find(id: number): Promise<Contact | undefined> {
+    return this.db.first(contactRow, `${SELECT} WHERE c.id = ?`, [id])
+  }
+
+  async isEmailTaken(email: string, exceptId?: number): Promise<boolean> {
+    const sql = 'SELECT id FROM contacts WHERE email = ? AND id IS NOT ?'
+    return (await this.db.first(z.object({}), sql, [email, exceptId ?? null])) !== undefined
+  }
+
+  async create(fields: ContactFields): Promise<number> {
+    const sql = `INSERT INTO contacts (name, folded_name, email, organisation_id, status, vip, phones, notes)
+      VALUES (:name, :foldedName, :email, :organisationId, :status, :vip, :phones, :notes) RETURNING id`
+    const { id } = await this.db.one(z.object({ id: z.int() }), sql, fieldArgs(fields)).catch(explain)
+    return id
+  }
+
+  /** Tells whether there is such a contact. */
+  update(id: number, fields: ContactFields): Promise<boolean> {
+    const sql = `UPDATE contacts SET name = :name, folded_name = :foldedName, email = :email,
+      organisation_id = :organisationId, status = :status, vip = :vip, phones = :phones, notes = :notes
+      WHERE id = :id`
+    return this.db.run(sql, { ...fieldArgs(fields), id }).catch(explain)
+  }
+
+  async setPhoto(id: number, photo: string | null): Promise<void> {
+    await this.db.run('UPDATE contacts SET photo = ? WHERE id = ?', [photo, id])
+  }
+
+  async delete(id: number): Promise<void> {
+    await this.db.run('DELETE FROM contacts WHERE id = ?', [id])
+  }
+}
+
+function filterArgs({ search = '', status, organisation }: ContactFilters): Record<string, InValue> {
+  return { search: fold(search.trim()), status: status ?? null, organisation: organisation ?? null }
+}
+
+function fieldArgs(fields: ContactFields): Record<string, InValue> {
+  return { ...fields, foldedName: fold(fields.name), phones: JSON.stringify(fields.phones) }
+}
+
+/** The database has the last word: someone else may have saved or deleted since the form was checked. */
+function explain(error: unknown): never {
+  if (violates(error, 'UNIQUE')) throw new ValidationError({ email: EMAIL_TAKEN })
+  if (violates(error, 'FOREIGNKEY'))
+    throw new ValidationError({ organisationId: 'This organisation has been deleted' })
+  throw error
+}

@@ -1,0 +1,79 @@
+import type { InStatement } from '@libsql/client'
+import { hashPassword } from '../auth/passwords.js'
+import { fold } from './fold.js'
+
+export const DEMO_USER = { name: 'Demo User', email: 'demo@example.com', password: 'open-sesame' }
+
+// All of it is made up: the domains and phone numbers are in ranges reserved for fiction.
+const ORGANISATIONS = [
+  ['Alder Cycles', 'Bristol'],
+  ['Brightwell Optics', 'Dublin'],
+  ['Café Mirabelle', 'Lyon'],
+  ['Driftwood Press', 'Edinburgh'],
+  ['Fennel Foods', 'Turin'],
+  ['Harbour Freightways', 'Rotterdam'],
+  ['Juniper Health', 'Toronto'],
+  ['Kestrel Energy', 'Aarhus'],
+  ['Lumen Ceramics', 'Porto'],
+  ['Marlow Textiles', 'Leeds'],
+  ['Quarry Lane Studio', 'Melbourne'],
+] as const
+const GIVEN_NAMES =
+  'Amara Bruno Chloé Dev Elif Farid Greta Hana Iván Jonas Keiko Liam Mina Noor Oscar Priya Rafael Sofia Tomás'.split(
+    ' ',
+  )
+const FAMILY_NAMES =
+  'Okafor Lindqvist Moreau Tanaka Novak Haddad Brennan Costa Müller Rao Whitfield Kim Álvarez'.split(' ')
+const STATUSES = ['customer', 'lead', 'customer', 'lead', 'customer', 'former', 'customer'] as const
+
+const CONTACT_COUNT = 120
+const DAY = 24 * 60 * 60 * 1000
+
+/** The demo user and sample records of a new database. */
+export async function seed(): Promise<InStatement[]> {
+  const user: InStatement = {
+    sql: 'INSERT INTO users (name, email, password_hash) VALUES (?, ?, ?)',
+    args: [DEMO_USER.name, DEMO_USER.email, await hashPassword(DEMO_USER.password)],
+  }
+  const organisations = ORGANISATIONS.map(([name, city]): InStatement => ({
+    sql: 'INSERT INTO organisations (name, folded_name, city, website) VALUES (?, ?, ?, ?)',
+    args: [name, fold(name), city, `https://${domainOf(name)}`],
+  }))
+  return [user, ...organisations, ...Array.from({ length: CONTACT_COUNT }, (_, index) => contact(index))]
+}
+
+function contact(index: number): InStatement {
+  const name = `${pick(GIVEN_NAMES, index)} ${pick(FAMILY_NAMES, index)}`
+  const organisation = index % 10 === 9 ? undefined : pick(ORGANISATIONS, index)
+  const digits = String(index).padStart(3, '0')
+  const phones = [
+    { kind: 'mobile', number: `+44 7700 900${digits}` },
+    { kind: 'work', number: `+44 20 7946 0${digits}` },
+  ]
+  // Spread over the past year, and thicker towards today.
+  const daysAgo = 340 * (1 - index / CONTACT_COUNT) ** 1.4 + ((index * 7) % 23)
+  return {
+    sql: `INSERT INTO contacts (name, folded_name, email, organisation_id, status, vip, phones, notes, created_at)
+          VALUES (?, ?, ?, ?, ?, ?, ?, '', ?)`,
+    args: [
+      name,
+      fold(name),
+      `${fold(name).replace(' ', '.')}@${domainOf(organisation?.[0] ?? 'mail')}`,
+      organisation ? ORGANISATIONS.indexOf(organisation) + 1 : null,
+      pick(STATUSES, index),
+      index % 9 === 0,
+      JSON.stringify(phones.slice(0, index % 3 === 0 ? 2 : 1)),
+      new Date(Date.now() - daysAgo * DAY).toISOString(),
+    ],
+  }
+}
+
+function domainOf(name: string): string {
+  return `${fold(name).split(' ')[0]}.example`
+}
+
+function pick<Item>(items: readonly Item[], index: number): Item {
+  const item = items[index % items.length]
+  if (item === undefined) throw new Error('There is nothing to pick from.')
+  return item
+}

@@ -1,0 +1,69 @@
+import { ValidationError } from 'inertia-endpoints'
+import { z } from 'zod'
+import { type Database, violates } from '../database/database.js'
+import { fold } from '../database/fold.js'
+import type { OrganisationFields } from './schemas.js'
+
+const choiceRow = z.object({ id: z.int(), name: z.string() })
+const organisationRow = choiceRow.extend({
+  city: z.string().nullable(),
+  website: z.string().nullable(),
+  contactCount: z.int(),
+})
+
+export type OrganisationChoice = z.output<typeof choiceRow>
+export type Organisation = z.output<typeof organisationRow>
+
+const SELECT = `SELECT id, name, city, website,
+  (SELECT count(*) FROM contacts WHERE organisation_id = o.id) AS contactCount FROM organisations o`
+
+export class Organisations {
+  constructor(private readonly db: Database) {}
+
+  all(search = ''): Promise<Organisation[]> {
+    const sql = `${SELECT} WHERE instr(folded_name, ?) ORDER BY folded_name`
+    return this.db.all(organisationRow, sql, [fold(search.trim())])
+  }
+
+  choices(): Promise<OrganisationChoice[]> {
+    return this.db.all(choiceRow, 'SELECT id, name FROM organisations ORDER BY folded_name')
+  }
+
+  /** The cities in use that begin with `start`. */
+  async cities(start: string): Promise<string[]> {
+    const sql = 'SELECT DISTINCT city FROM organisations WHERE city IS NOT NULL ORDER BY city'
+    const rows = await this.db.all(z.object({ city: z.string() }), sql)
+    return rows
+      .map(({ city }) => city)
+      .filter((city) => fold(city).startsWith(fold(start)))
+      .slice(0, 10)
+  }
+
+  find(id: number): Promise<Organisation | undefined> {
+    return this.db.first(organisationRow, `${SELECT} WHERE id = ?`, [id])
+  }
+
+  async create(fields: OrganisationFields): Promise<void> {
+    const sql = `INSERT INTO organisations (name, folded_name, city, website)
+      VALUES (:name, :foldedName, :city, :website)`
+    await this.db.run(sql, { ...fields, foldedName: fold(fields.name) }).catch(explain)
+  }
+
+  /** Tells whether there is such an organisation. */
+  update(id: number, fields: OrganisationFields): Promise<boolean> {
+    const sql = `UPDATE organisations SET name = :name, folded_name = :foldedName, city = :city, website = :website
+      WHERE id = :id`
+    return this.db.run(sql, { ...fields, foldedName: fold(fields.name), id }).catch(explain)
+  }
+
+  /** Its contacts stay, without an organisation. */
+  async delete(id: number): Promise<void> {
+    await this.db.run('DELETE FROM organisations WHERE id = ?', [id])
+  }
+}
+
+function explain(error: unknown): never {
+  throw violates(error, 'UNIQUE')
+    ? new ValidationError({ name: 'Another organisation has this name' })
+    : error
+}

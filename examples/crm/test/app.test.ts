@@ -1,0 +1,143 @@
+import { readPage, testClient } from 'inertia-endpoints/testing'
+import { expect, onTestFinished, test } from 'vitest'
+import { buildApp } from '../server/app.js'
+import { loadConfig } from '../server/config.js'
+import type { listContacts } from '../server/contacts/endpoints.js'
+import { DEMO_USER } from '../server/database/seed.js'
+import { route } from '../shared/routes.js'
+import { contactFields, png, temporaryFolder } from './support.js'
+
+// These go through the whole app, with its session, guard and error pages, but open no port.
+
+async function startApp(folder?: string) {
+  const app = await buildApp(
+    loadConfig({ DATA_DIR: folder ?? (await temporaryFolder()), LOG_LEVEL: 'silent' }),
+  )
+  onTestFinished(() => app.close())
+  return app
+}
+
+async function signedIn(folder?: string) {
+  const client = testClient(await startApp(folder))
+  await client.get(route('GET /login'))
+  await client.post(route('POST /login'), DEMO_USER)
+  return client
+}
+
+test('a stranger is sent to the sign-in page from every part of the app', async () => {
+  const client = testClient(await startApp())
+
+  expect(await client.get('/contacts?status=lead')).toHaveProps({ next: '/contacts?status=lead', user: null })
+  for (const target of [
+    route('GET /'),
+    route('GET /contacts.csv'),
+    route('GET /photos/:name', { name: 'any.png' }),
+    route('DELETE /contacts/:id', { id: 1 }),
+    route('POST /organisations'),
+  ]) {
+    expect(await client.visit(target)).toRedirectTo('/login')
+  }
+})
+
+test('signing in changes the session id, and signing out makes the cookie worthless', async () => {
+  const app = await startApp()
+  const client = testClient(app)
+  await client.get('/login')
+  expect(await client.post('/login', {})).toHaveErrors(['email', 'password'])
+  const anonymous = client.cookie('crm_session') ?? ''
+
+  expect(await client.post('/login', DEMO_USER)).toHaveProps({ 'user.name': 'Demo User' })
+  const signed = client.cookie('crm_session') ?? ''
+  const open = (crm_session: string) => testClient(app, { cookies: { crm_session } }).get('/')
+
+  expect(anonymous).not.toBe('')
+  expect(await open(anonymous)).toRenderComponent('sign-in')
+  expect(await open(signed)).toRenderComponent('dashboard')
+  expect(await client.post('/logout')).toHaveFlash({ notice: 'You are signed out' })
+  expect(await open(signed)).toRenderComponent('sign-in')
+})
+
+test('too many sign-in attempts end on an error page', async () => {
+  const client = testClient(await startApp())
+  await client.get('/login')
+  for (let attempt = 0; attempt < 20; attempt++) await client.post('/login', {})
+
+  const result = await client.post('/login', DEMO_USER)
+
+  expect(result.status).toBe(429)
+  expect(result).toRenderComponent('error')
+})
+
+test('a form comes back with its errors, and then goes on with a message', async () => {
+  const client = await signedIn()
+  await client.get(route('GET /contacts/new'))
+
+  const refused = await client.visit(route('POST /contacts'), contactFields({ email: 'nope' }))
+  expect(refused).toRenderComponent('contacts/new')
+  expect(refused).toHaveErrors({ email: 'Enter an email address' })
+
+  const saved = await client.visit(route('POST /contacts'), contactFields())
+  expect(saved).toHaveProps({ 'contact.email': 'zoe@example.com' })
+  expect(saved).toHaveFlash({ notice: 'Added Zoë Marsh' })
+})
+
+test('an email is checked while the rest of the form is empty', async () => {
+  const client = await signedIn()
+  const check = (email: string) => client.validate(route('POST /contacts'), { email }, { only: ['email'] })
+
+  expect(await check('amara.okafor@alder.example')).toHaveErrors({ email: 'Another contact has this email' })
+  expect((await check('new@example.com')).status).toBe(204)
+})
+
+test('the dashboard loads its figures afterwards, and the list its next page', async () => {
+  const client = await signedIn()
+  expect(await client.loadDeferred()).toHaveProps({ 'figures.contacts': 120 })
+
+  await client.get('/contacts')
+  const { props } = await client.reload<typeof listContacts>({ only: ['contacts'], data: { page: 2 } })
+  expect(props.contacts.data).toHaveLength(50)
+})
+
+test('the CSV follows the filters, and a formula in it stays text', async () => {
+  const client = await signedIn()
+  await client.post('/contacts', contactFields({ name: '=1+1', notes: 'Said "hi",\nthen left' }))
+
+  const { body } = await client.get(
+    route('GET /contacts.csv', {}, { search: 'zoe@' }),
+    {},
+    { as: 'document' },
+  )
+
+  expect(body).toBe(
+    '\ufeffName,Email,Organisation,Status,VIP,Phones,Notes\n' +
+      `'=1+1,zoe@example.com,,lead,no,,"Said ""hi"",\nthen left"\n`,
+  )
+})
+
+test('a photo that is too large is an error on its field', async () => {
+  const client = await signedIn()
+  await client.get('/contacts/1')
+
+  const result = await client.post('/contacts/1/photo', { photo: png(6 * 1024 * 1024) })
+
+  expect(result).toHaveErrors({ photo: expect.stringContaining('5 M') })
+  expect(result).toHaveProps({ 'contact.photo': null })
+})
+
+test('an unknown address gets the error page with the status 404', async () => {
+  const response = await (await startApp()).inject('/nowhere')
+
+  expect(response.statusCode).toBe(404)
+  expect(readPage(response.body)).toMatchObject({ component: 'error', props: { status: 404 } })
+})
+
+test('a second start keeps the data and seeds nothing', async () => {
+  const folder = await temporaryFolder()
+  await (await signedIn(folder)).delete('/contacts/1')
+
+  expect(await (await signedIn(folder)).get('/contacts')).toHaveProps({ 'contacts.total': 119 })
+})
+
+test('a setting that cannot be read is named', () => {
+  expect(() => loadConfig({ PORT: 'eighty' })).toThrow(/PORT/)
+})
