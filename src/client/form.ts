@@ -2,19 +2,15 @@
 import type { ErrorValue } from '@inertiajs/core'
 import type { output } from 'zod/v4/core'
 import type { AnyEndpoint, ErrorKeyOf, InputOf, PathParams } from '../endpoint/types.js'
-import type { Deeper, Leaf, MaxDepth } from '../message/error-key.js'
+import type { Deeper, MaxDepth } from '../message/error-key.js'
 
-/** The type of `Key` in whichever branches of `Value` have it. */
-export type Member<Value, Key> = unknown extends Value
-  ? unknown
-  : Value extends unknown
-    ? Key extends keyof Value
-      ? Value[Key]
-      : unknown
-    : never
+/** The type of `Key` in whichever branches of `Value` have it, and `unknown` if none does. */
+export type Member<Value, Key, Found = Lookup<Value, Key>> = [Found] extends [never] ? unknown : Found
+
+type Lookup<Value, Key> = Value extends unknown ? (Key extends keyof Value ? Value[Key] : never) : never
 
 /** What `z.unknown()` takes from a form. */
-type Anything = Leaf | readonly Anything[] | { [key: string]: Anything }
+type Anything = string | number | boolean | null | undefined | Blob | Anything[] | { [key: string]: Anything }
 
 /**
  * What a form holds for a schema's `Input`. Where that is unknown, as with `z.coerce`, the `Output` says what
@@ -22,9 +18,9 @@ type Anything = Leaf | readonly Anything[] | { [key: string]: Anything }
  */
 type Field<Input, Output, Depth> = unknown extends Input
   ? unknown extends Output
-    ? Anything
+    ? KnownField<Anything, unknown, Depth>
     : KnownField<Output, Output, Depth>
-  : KnownField<Input, NonNullable<Output>, Depth>
+  : KnownField<Input, Output, Depth>
 
 type KnownField<Input, Output, Depth> = Input extends string | boolean | null | undefined
   ? Input
@@ -49,19 +45,21 @@ type Fields<Input, Output, Depth> = {
 }
 
 type List<Input extends readonly unknown[], Output, Depth> = Input[number][] extends Input
-  ? [Depth, true] extends [MaxDepth, unknown[] extends Input[number] ? false : HoldsLists<Input[number]>]
-    ? ReadonlyArray<Field<Input[number], Member<Output, number>, Depth>>
+  ? [Depth, true] extends [MaxDepth, HoldsLists<Input[number]>]
+    ? Unchecked[]
     : Array<Field<Input[number], Member<Output, number>, Deeper<Depth>>>
   : Fields<Input, Output, Depth>
 
 type HoldsLists<Item> = Item extends readonly unknown[] ? true : false
 
 /**
- * Inertia lists every dotted path of a form, which for a recursive one never ends. It does stop at an index
- * signature, and at a readonly array. The fields keep their own types.
+ * Inertia's types walk every path of a form, which for a recursive one never ends. They stop at an index
+ * signature, so objects get one at the last level. Their named fields keep their types.
  */
-// oxlint-disable-next-line typescript/no-explicit-any -- the only index signature that an interface satisfies
-type EndOfPaths = { [key: string]: any }
+type EndOfPaths = { [key: string]: Unchecked }
+
+// oxlint-disable-next-line typescript/no-explicit-any -- nothing else both stops that walk and admits an interface
+type Unchecked = any
 
 /** The schema's input without the path parameters. */
 export type FieldsOf<Endpoint extends AnyEndpoint> = Without<

@@ -39,7 +39,7 @@ type Arrived<Value, Big> = Value extends string | number | boolean | null | unde
       : Value extends Refused
         ? never
         : Value extends object
-          ? Members<Value, Big, Value extends Record<string, unknown> ? never : MethodsOf<Value>>
+          ? Members<Value, Big, MethodsOf<Value>>
           : unknown
 
 /** JSON has no `undefined`: in an array it becomes `null`. */
@@ -48,20 +48,21 @@ type Item<Value, Big> = Arrived<OrNull<Supplied<Value>>, Big>
 type OrNull<Value> = Value extends undefined ? null : Value
 
 /**
- * The methods of a class, as opposed to lazy props. Only a method has its parameters compared in both
- * directions, so only a method takes a function that nobody can call.
+ * The functions of a class instance are methods, which are not sent. The compiler cannot tell a class from an
+ * interface, so only those of an object literal or type alias count as lazy props.
  */
-type MethodsOf<Value> = keyof {
-  [
-    Key in keyof Value as unknown extends Value[Key]
-      ? never
-      : NonNullable<Value[Key]> extends AnyFunction
-        ? ((...args: never) => never) extends Value[Key]
-          ? Key
-          : never
-        : never
-  ]: true
-}
+type MethodsOf<Value> =
+  Value extends Record<string, unknown>
+    ? never
+    : keyof {
+        [
+          Key in keyof Value as unknown extends Value[Key]
+            ? never
+            : Value[Key] extends AnyFunction | undefined
+              ? Key
+              : never
+        ]: true
+      }
 
 type Presence<Key, Value, Dropped> = Key extends symbol | Dropped
   ? never

@@ -1,12 +1,16 @@
 import type { FastifyRequest } from 'fastify'
-import type { $ZodType } from 'zod/v4/core'
+import type { $ZodType, output } from 'zod/v4/core'
 import type { ErrorsInput } from '../message/errors.js'
 import type { MaybePromise } from '../props/async.js'
 import type { ComponentName } from './register.js'
 import { type EndpointResponse, type InvalidResponse, render, type RenderResponse } from './response.js'
 import type { Checked } from './checked.js'
 import type { ExecuteMistake, PathMistake, ValidateMistake } from './mistakes.js'
-import type { AnyEndpoint, Endpoint, ErrorKeyOf, MessageOf, Meta, Method, PathParams } from './types.js'
+import type { AnyEndpoint, Endpoint, ErrorKeyOf, Meta, Method, PathParams } from './types.js'
+
+/** What `execute` gets: the schema's output, else what `extract` returns, else the path parameters. */
+type MessageOf<Path extends string, Schema, Extracted> = output<Schema> &
+  (Schema extends $ZodType ? unknown : [Extracted] extends [never] ? PathParams<Path> : Awaited<Extracted>)
 
 /** The type of a function's second parameter, or `unknown` if it has none. */
 type UsedContext<Member> = Member extends (input: never, context: infer Context) => unknown

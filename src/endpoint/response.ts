@@ -131,7 +131,7 @@ export function render<Component extends ComponentName, Props extends object = {
   component: Component,
   props?: Props,
   options?: RenderOptions,
-): RenderResponse<NoInfer<Component>, NoInfer<Props>> {
+): RenderResponse<Component, Props> {
   // Without an argument `Props` is its default, the empty object.
   return { kind: 'render', component, props: props ?? ({} as Props), ...options }
 }

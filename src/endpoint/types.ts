@@ -1,6 +1,6 @@
 import type { FastifyRequest } from 'fastify'
 import type { Simplify } from 'type-fest'
-import type { $ZodType, input, output } from 'zod/v4/core'
+import type { $ZodType, input } from 'zod/v4/core'
 import type { ErrorKey } from '../message/error-key.js'
 import type { ErrorsInput } from '../message/errors.js'
 import type { MaybePromise } from '../props/async.js'
@@ -53,10 +53,6 @@ export type PathParams<Path extends string> = Simplify<
 
 /** What a schema takes. Without a schema there are no fields. */
 export type InputOf<Schema> = Schema extends $ZodType ? input<Schema> : {}
-
-/** What `execute` gets: the schema's output, else what `extract` returns, else the path parameters. */
-export type MessageOf<Path extends string, Schema, Extracted> = output<Schema> &
-  (Schema extends $ZodType ? unknown : [Extracted] extends [never] ? PathParams<Path> : Awaited<Extracted>)
 
 /** The keys under which an endpoint may report errors. Without a schema, any key will do. */
 export type ErrorKeyOf<Schema> = Schema extends $ZodType ? ErrorKey<input<Schema>> : string

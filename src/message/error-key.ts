@@ -4,7 +4,7 @@ export type MaxDepth = 6
 /** One level down, but never past `MaxDepth`. */
 export type Deeper<Depth> = [1, 2, 3, 4, 5, 6, MaxDepth][Depth & number]
 
-export type Leaf = string | number | bigint | boolean | null | undefined | Date | Blob
+type Leaf = string | number | bigint | boolean | null | undefined | Date | Blob
 
 type Paths<Value, Depth> = unknown extends Value
   ? string

@@ -26,7 +26,9 @@ export type Camelized<Value, Preserved extends string = never> =
         : Value extends { toJSON(...args: never[]): unknown } | { toInertiaProp(...args: never[]): unknown }
           ? Value
           : Value extends readonly unknown[]
-            ? { [Index in keyof Value]: Camelized<Value[Index], Preserved> }
+            ? Value[number][] extends Value
+              ? Camelized<Value[number], Preserved>[]
+              : { [Index in keyof Value]: Camelized<Value[Index], Preserved> }
             : Value extends object
               ? {
                   [Key in keyof Value as Key extends Preserved ? Key : CamelKey<Key>]: Key extends Preserved
