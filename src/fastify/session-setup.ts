@@ -13,6 +13,11 @@ import { optionError, settingsOf } from './settings.js'
 /** The longest delay that `setTimeout` takes. */
 const MAX_TIMEOUT = 2 ** 31 - 1
 
+/** `request.session` is `null` both before @fastify/session has run and after `destroy()`. This tells which. */
+const LOADED: unique symbol = Symbol('inertia-endpoints.session-loaded')
+
+type Marked = FastifyRequest & { [LOADED]?: boolean }
+
 interface CookiePolicy {
   name: string
   prefix: string
@@ -70,6 +75,11 @@ async function registerSession(app: FastifyInstance, options: SessionOptions): P
     if (error) done(error)
     else done()
   })
+  app.decorateRequest(LOADED, false)
+  app.addHook('onRequest', (request: Marked, _reply, done) => {
+    request[LOADED] = true
+    done()
+  })
   await app.register(fastifySession, {
     saveUninitialized: false,
     rolling: false,
@@ -91,11 +101,17 @@ function withoutBasePath(path: string, basePath: string): string {
 
 /** Heads off the cases in which @fastify/session would silently lose a session. */
 function prepareToSave(
-  request: FastifyRequest,
+  request: Marked,
   reply: FastifyReply,
   { name, prefix, scope, followsProtocol }: CookiePolicy,
 ): Error | undefined {
   const session: unknown = request.session
+  if (!request[LOADED]) {
+    // Saving a session that began here would replace the one that the user has.
+    const hasBegun = isServerSession(session)
+    detachSession(request)
+    return hasBegun ? tooEarlyError() : undefined
+  }
   const sent = request.cookies?.[name]
   if (session === null && sent !== undefined) reply.clearCookie(name, { ...scope, secure: 'auto' })
   if (!isServerSession(session)) return undefined
@@ -117,4 +133,11 @@ function prepareToSave(
     request.cookies[name] = prefix + session.encryptedSessionId
   else if (!sent.endsWith(session.encryptedSessionId)) delete request.cookies[name]
   return undefined
+}
+
+function tooEarlyError(): Error {
+  return inertiaError(
+    'INERTIA_TOO_EARLY',
+    'An onRequest hook that runs before the plugin answered with errors or flash data, but the session was not loaded yet. Add that hook after registering inertia.',
+  )
 }

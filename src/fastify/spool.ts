@@ -31,10 +31,12 @@ export class Spool {
   }
 
   /** Keeps the files through some work, even if the client hangs up meanwhile. */
-  async during<Result>(work: () => Promise<Result>): Promise<Result> {
+  async during(work: () => Promise<unknown>): Promise<void> {
+    // The client left during one of the app's hooks. Work that started now would fail halfway, on a missing file.
+    if (this.#users === 0 && this.#files > 0) return
     this.#users++
     try {
-      return await work()
+      await work()
     } finally {
       this.#release()
     }

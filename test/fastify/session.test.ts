@@ -1,3 +1,4 @@
+import fastifyCookie from '@fastify/cookie'
 import { MemoryStore } from '@fastify/session'
 import { inertia, invalid, json, redirect, redirectBack, render } from 'inertia-endpoints'
 import { afterEach, describe, expect, test, vi } from 'vitest'
@@ -136,6 +137,27 @@ describe('a request that changes nothing', () => {
       expect([poll.statusCode, poll.cookies]).toEqual([200, []])
     },
   )
+})
+
+describe('a hook that answers before the session is loaded', () => {
+  async function answered(answer) {
+    const app = bareApp()
+    await app.register(fastifyCookie)
+    app.addHook('onRequest', (_, reply, _done) => void answer(reply))
+    await app.register(inertia, { session: { secret } })
+    serve(app, 'GET /', () => render('Page'))
+    return app.inject({ url: '/', cookies: { sessionId: 'held' } })
+  }
+
+  test('leaves the cookie alone', async () => {
+    const response = await answered((reply) => reply.send('early'))
+    expect([response.body, response.cookies]).toEqual(['early', []])
+  })
+
+  test('cannot store flash data in place of the session, and is told so', async () => {
+    const response = await answered((reply) => reply.inertia(redirect('/', { flash: { notice: 'Early' } })))
+    expect([response.json().code, response.cookies]).toEqual(['INERTIA_TOO_EARLY', []])
+  })
 })
 
 describe('secrets', () => {

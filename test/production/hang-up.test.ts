@@ -69,22 +69,27 @@ test.each(['destroy', 'resetAndDestroy', 'end'])(
   },
 )
 
-test.each([
-  ['execute', '/upload', '1'],
-  ['a hook before execute', '/late-upload', '0'],
-])(
-  'a whole upload stays readable when the client leaves during %s, and is then removed',
-  async (_, path, wait) => {
-    const app = await watchedApp()
-    const socket = await app.upload(path, { wait })
-    await app.until({ waiting: 1, uploads: 1 })
-    socket.destroy()
-    await app.until({ connections: 0 })
-    await app.release()
-    await app.until({ notes: [`${4 * MiB} bytes`] })
-    await app.expectNothingLeft()
-  },
-)
+test('an upload stays readable when the client leaves during execute, and is then removed', async () => {
+  const app = await watchedApp()
+  const socket = await app.upload('/upload', { wait: '1' })
+  await app.until({ waiting: 1, uploads: 1 })
+  socket.destroy()
+  await app.until({ connections: 0, uploads: 1 })
+  await app.release()
+  await app.until({ notes: [`${4 * MiB} bytes`] })
+  await app.expectNothingLeft()
+})
+
+test('execute does not start on the removed files of a client that left during a hook', async () => {
+  const app = await watchedApp()
+  const socket = await app.upload('/late-upload', { wait: '1' })
+  await app.until({ waiting: 1, uploads: 1 })
+  socket.destroy()
+  await app.until({ connections: 0, uploads: 0 })
+  await app.release()
+  await app.expectNothingLeft()
+  expect((await app.state()).notes).toEqual([])
+})
 
 test('a client that leaves before its upload is read leaves nothing', async () => {
   const app = await watchedApp()

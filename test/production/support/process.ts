@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { onTestFinished } from 'vitest'
 
-/** Runs server.ts, on the built package, until the test ends. An unhandled rejection ends it early. */
+/** Runs server.ts until the test ends. An unhandled rejection ends it early. */
 export async function startApp(settings = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'inertia-app-'))
   const child = fork(new URL('server.ts', import.meta.url), [JSON.stringify({ folder, ...settings })], {

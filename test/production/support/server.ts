@@ -28,7 +28,9 @@ async function connectStore() {
   return { store: new RedisStore({ client }) }
 }
 
-if (settings.helmet) await app.register(helmet)
+// Over plain HTTP, helmet's upgrade-insecure-requests would send every redirect to an HTTPS port that is not there.
+const overHttp = { contentSecurityPolicy: { directives: { upgradeInsecureRequests: null } } }
+if (settings.helmet) await app.register(helmet, settings.trustProxy ? {} : overHttp)
 await app.register(inertia, {
   session: {
     secret: 'a secret that every process shares, 32+',
