@@ -32,7 +32,14 @@ export type Renderer = (json: string) => Promise<SsrResult | undefined>
 
 type Attempt = (json: string, signal: () => AbortSignal) => unknown
 
+/** A timer set for longer fires at once. */
+const LONGEST_DELAY = 2 ** 31 - 1
+
 export function createRenderer({ render, url, timeout = 2000 }: SsrOptions): Renderer | undefined {
+  if (render !== undefined && typeof render !== 'function')
+    throw inertiaError('INERTIA_OPTION', 'ssr.render must be a function: (page) => ({ head, body }).')
+  if (typeof timeout !== 'number' || !(timeout > 0))
+    throw inertiaError('INERTIA_OPTION', 'ssr.timeout must be a number of milliseconds, more than 0.')
   // Rendering from the JSON gives the server the same values as the browser, so hydration matches.
   const attempt: Attempt | undefined =
     url === undefined ? render && ((json) => render(parsePage<Page>(json))) : overHttp(url)
@@ -42,15 +49,18 @@ export function createRenderer({ render, url, timeout = 2000 }: SsrOptions): Ren
     let controller: AbortController | undefined
     let timer: NodeJS.Timeout | undefined
     const expiry = new Promise<never>((_, reject) => {
-      timer = setTimeout(() => {
-        reject(
-          inertiaError(
-            'INERTIA_SSR_TIMEOUT',
-            `The renderer did not answer within ${timeout} ms (ssr.timeout).`,
-          ),
-        )
-        controller?.abort()
-      }, timeout)
+      timer = setTimeout(
+        () => {
+          reject(
+            inertiaError(
+              'INERTIA_SSR_TIMEOUT',
+              `The renderer did not answer within ${timeout} ms (ssr.timeout).`,
+            ),
+          )
+          controller?.abort()
+        },
+        Math.min(timeout, LONGEST_DELAY),
+      )
     })
     try {
       return checkResult(
@@ -65,18 +75,22 @@ export function createRenderer({ render, url, timeout = 2000 }: SsrOptions): Ren
 function overHttp(url: string): Attempt {
   const target = new URL(url)
   if (target.pathname === '/') target.pathname = '/render'
+  const headers = { 'content-type': 'application/json' }
   return async (body, signal) => {
-    const headers = { 'content-type': 'application/json' }
-    const response = await fetch(target, { method: 'POST', headers, body, signal: signal() })
-    if (response.ok) return response.json()
-    const detail = (await response.text()).slice(0, 1000)
-    throw inertiaError('INERTIA_SSR_FAILED', `The SSR server answered ${response.status}: ${detail}`)
+    try {
+      const response = await fetch(target, { method: 'POST', headers, body, signal: signal() })
+      if (response.ok) return await response.json()
+      throw new Error(`It answered ${response.status}: ${(await response.text()).slice(0, 1000)}`)
+    } catch (cause) {
+      throw inertiaError('INERTIA_SSR_FAILED', `The SSR server at ${target.origin} gave no page`, { cause })
+    }
   }
 }
 
 function checkResult(result: unknown): SsrResult | undefined {
   if (result === null || result === undefined) return undefined
   const { head = [], body } = result as Partial<SsrResult>
-  if (typeof body === 'string' && Array.isArray(head)) return { head, body }
+  if (typeof body === 'string' && Array.isArray(head) && head.every((tag) => typeof tag === 'string'))
+    return { head, body }
   throw inertiaError('INERTIA_SSR_FAILED', 'The renderer must give { head: string[], body: string }.')
 }

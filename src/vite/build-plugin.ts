@@ -80,7 +80,6 @@ function ssrEnvironment({ root, ssrDir }: Project, entry: string): EnvironmentOp
     build: {
       outDir: ssrDir,
       ssr: true,
-      sourcemap: true,
       copyPublicDir: false,
       rollupOptions: { input: resolve(root, entry), output },
     },

@@ -6,7 +6,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import type { ViteDevServer } from 'vite'
 import { inertiaError } from '../endpoint/error.js'
 import { PLUGIN_NAME } from './build-plugin.js'
-import { HIDDEN, isRead } from './files.js'
+import { HIDDEN, isRead, prefixOf } from './files.js'
 import type { Project } from './project.js'
 
 /** Vite gets this path only. At the root it would answer `/contacts` with a `contacts.ts` that it finds. */
@@ -33,7 +33,7 @@ export async function startDevServer(
     )
   })
 
-  const path = app.prefix.replace(/\/$/, '') + DEV_PATH
+  const path = prefixOf(app) + DEV_PATH
   const server = await createServer({
     root,
     base: basePath + path,
@@ -52,11 +52,16 @@ export async function startDevServer(
   app.addHook('preClose', () => server.close())
   app.addHook('onClose', () => server.close())
 
-  // Vite expects the URL that the browser asked for, with the prefix that a proxy has stripped.
+  const upgrades = new WeakSet<IncomingMessage>()
   app.server.prependListener('upgrade', (request: IncomingMessage, socket: Duplex) => {
-    if (request.url?.startsWith(path)) request.url = basePath + request.url
-    // Node leaves every upgrade to the listeners. With only this one and Vite's, nobody would answer.
-    else if (app.server.listenerCount('upgrade') <= 2) socket.destroy()
+    if (request.url?.startsWith(path)) {
+      upgrades.add(request)
+      // Vite expects the URL that the browser asked for, with the prefix that a proxy has stripped.
+      request.url = basePath + request.url
+    } else if (app.server.listenerCount('upgrade') <= 2) {
+      // Node leaves every upgrade to the listeners. With only this one and Vite's, nobody would answer.
+      socket.destroy()
+    }
   })
 
   function handler(request: FastifyRequest, reply: FastifyReply): void {
@@ -70,7 +75,9 @@ export async function startDevServer(
   app.route({ method: ['GET', 'HEAD'], url: `${DEV_PATH}*`, handler, logLevel: 'warn', schema: HIDDEN })
   // Answered ahead of later hooks, so that no session is loaded for a module.
   app.addHook('onRequest', (request, reply, done) => {
-    if (isRead(request) && request.url.startsWith(path)) handler(request, reply)
+    // @fastify/websocket routes every upgrade, and an answer would break the socket that Vite has taken.
+    if (upgrades.has(request.raw)) void reply.hijack()
+    else if (isRead(request) && request.url.startsWith(path)) handler(request, reply)
     else done()
   })
   return server

@@ -5,7 +5,7 @@ import { html } from '../endpoint/html.js'
 import type { ReadyAssets } from '../fastify/options.js'
 import type { SsrRender } from '../page/ssr.js'
 import { startDevServer } from './dev-server.js'
-import { encodePath, fileHandler, isRead, listFiles, pathOf, serveFiles } from './files.js'
+import { encodePath, fileHandler, isRead, listFiles, pathOf, prefixOf, serveFiles } from './files.js'
 import { withNonce } from './nonce.js'
 import { isStylesheet, type Project } from './project.js'
 import { renderOf } from './renderer.js'
@@ -34,7 +34,7 @@ function servePublicFiles(app: FastifyInstance, folder: string): void {
   // A file that was added after the start has no route.
   app.addHook('onRequest', (request, reply, done) => {
     if (!request.is404 || !isRead(request)) return done()
-    const added = listFiles(folder).find((file) => `${app.prefix}/${encodePath(file)}` === pathOf(request))
+    const added = listFiles(folder).find((file) => `${prefixOf(app)}/${encodePath(file)}` === pathOf(request))
     return added === undefined ? done() : fileHandler(folder, added)(request, reply)
   })
 }

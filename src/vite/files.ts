@@ -20,6 +20,11 @@ export function encodePath(path: string): string {
   return path.split('/').map(encodeURIComponent).join('/')
 }
 
+/** The scope's route prefix, with no slash at its end. */
+export function prefixOf(app: FastifyInstance): string {
+  return app.prefix.replace(/\/$/, '')
+}
+
 export function pathOf({ url }: FastifyRequest): string {
   const end = url.indexOf('?')
   return end < 0 ? url : url.slice(0, end)
@@ -44,9 +49,9 @@ export function serveFiles(app: FastifyInstance, files: Map<string, Handler>): v
   for (const [path, handler] of files) {
     // The router has no way to write a literal `*`, and reads a single `:` as a parameter.
     const url = path.replaceAll(':', '::')
-    if (path.includes('*') || app.hasRoute({ method: 'GET', url: app.prefix + url })) continue
+    if (path.includes('*') || app.hasRoute({ method: 'GET', url: prefixOf(app) + url })) continue
     app.route({ method: ['GET', 'HEAD'], url, handler, schema: HIDDEN })
-    early.set(app.prefix + encodePath(path), handler)
+    early.set(prefixOf(app) + encodePath(path), handler)
   }
   app.addHook('onRequest', (request, reply, done) => {
     const handler = isRead(request) ? early.get(pathOf(request)) : undefined

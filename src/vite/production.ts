@@ -7,7 +7,7 @@ import { inertiaError } from '../endpoint/error.js'
 import type { ReadyAssets } from '../fastify/options.js'
 import { versionFromFile } from '../fastify/version.js'
 import type { SsrRender } from '../page/ssr.js'
-import { fileHandler, listFiles, serveFiles } from './files.js'
+import { fileHandler, listFiles, prefixOf, serveFiles } from './files.js'
 import { createTags } from './manifest.js'
 import { withNonce } from './nonce.js'
 import { BUILD_FILE, MANIFEST_FILE, RENDER_FILE, type BuildInfo, type Project } from './project.js'
@@ -25,7 +25,7 @@ export async function setUpProduction(
   const missing = entries.find((entry) => !manifest[entry])
   if (missing) throw notBuilt(project, `The build in ${clientDir} has no entry ${missing}.`)
 
-  const prefix = routePrefix(info.base, basePath + app.prefix.replace(/\/$/, ''))
+  const prefix = routePrefix(info.base, basePath + prefixOf(app))
   const hashed = new Set(info.hashed)
   const files = listFiles(clientDir)
   serveFiles(

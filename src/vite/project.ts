@@ -67,6 +67,9 @@ export function toProject(options: ViteOptions): Project {
       'The option nonce of vite() must be a function, because each response needs a new nonce.',
     )
   }
+  if (options.dev !== undefined && typeof options.dev !== 'boolean')
+    throw inertiaError('INERTIA_OPTION', 'The option dev of vite() must be true or false.')
+  if (!isPath(outDir)) throw inertiaError('INERTIA_OPTION', 'The option outDir of vite() must name a folder.')
   const entries = paths.map(toKey)
   const script = entries.find((path) => !isStylesheet(path))
   return {

@@ -1,0 +1,4 @@
+import { createInertiaApp } from '@inertiajs/svelte'
+import './app.css'
+
+void createInertiaApp()

@@ -1,0 +1,4 @@
+import { createInertiaApp } from '@inertiajs/vue3'
+import './app.css'
+
+void createInertiaApp()

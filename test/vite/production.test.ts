@@ -1,0 +1,329 @@
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { gunzipSync } from 'node:zlib'
+import compress from '@fastify/compress'
+import cookie from '@fastify/cookie'
+import helmet from '@fastify/helmet'
+import { MemoryStore } from '@fastify/session'
+import fastifyStatic from '@fastify/static'
+import { inertia, redirect, render } from 'inertia-endpoints'
+import { vite, type ViteOptions } from 'inertia-endpoints/vite'
+import { beforeAll, describe, expect, test, vi } from 'vitest'
+import { bareApp, createApp, pageIn, secret, serve, visitor } from '../support/app.js'
+import { build, copyProject, edit, freePort, start } from './projects.js'
+
+let root: string
+let manifest
+let ssrPort: number
+
+beforeAll(async () => {
+  root = copyProject('production')
+  ssrPort = await freePort()
+  writeFileSync(join(root, 'public/a b:ü%.txt'), 'odd name')
+  writeFileSync(join(root, 'public/.env'), 'hidden')
+  await build(root, '', { SSR_PORT: ssrPort })
+  // Production needs no source.
+  rmSync(join(root, 'src'), { recursive: true })
+  manifest = JSON.parse(readFileSync(join(root, 'dist/client/.vite/manifest.json'), 'utf8'))
+})
+
+const assetsOf = (options: Partial<ViteOptions> = {}) =>
+  vite({ root, entry: ['src/app.jsx', 'src/theme.css'], dev: false, ...options })
+const urlOf = (source: string) => `/${manifest[source].file}`
+
+function withPages(app) {
+  serve(app, 'GET /', () => render('Home', { name: 'Ada' }))
+  serve(app, 'GET /users', () => render('Users/Index'))
+  serve(app, 'GET /unknown', () => render('Unknown'))
+  return app
+}
+
+const appWith = async (options: Partial<ViteOptions> = {}, plugin = {}) =>
+  withPages(await createApp({ assets: assetsOf(options), ...plugin }))
+
+/** A copy of the build, changed by the test. */
+function changedBuild(outDir: string, file: string, from: string, to: string) {
+  cpSync(join(root, 'dist'), join(root, outDir), { recursive: true })
+  edit(join(root, outDir), file, from, to)
+  return { outDir }
+}
+
+const linksIn = (html: string, rel: string) =>
+  [...html.matchAll(new RegExp(`rel="${rel}" href="([^"]+)"`, 'g'))].map((match) => match[1])
+
+describe('tags', () => {
+  test("load the entries, their imports, and only this page's chunk and styles", async () => {
+    const { body } = await (await appWith()).inject('/users')
+    const users = manifest['src/pages/Users/Index.jsx']
+    const shared = users.imports.map(urlOf).filter((url) => url !== urlOf('src/app.jsx'))
+
+    expect(body).toContain(`<script type="module" src="${urlOf('src/app.jsx')}"></script>`)
+    expect(linksIn(body, 'stylesheet')).toEqual([
+      `/${manifest['src/app.jsx'].css[0]}`,
+      urlOf('src/theme.css'),
+      `/${users.css[0]}`,
+    ])
+    expect(linksIn(body, 'modulepreload')).toEqual([...shared, `/${users.file}`])
+  })
+
+  test('load the entries alone for a component with no chunk', async () => {
+    const { body } = await (await appWith()).inject('/unknown')
+    expect(body).toContain(urlOf('src/app.jsx'))
+    expect(linksIn(body, 'stylesheet')).toHaveLength(2)
+  })
+
+  test("take helmet's nonces, new for each response", async () => {
+    const app = bareApp()
+    await app.register(helmet, { enableCSPNonces: true })
+    await app.register(inertia, { session: false, assets: assetsOf() })
+    withPages(app)
+
+    for (const { body, headers } of [await app.inject('/'), await app.inject('/')]) {
+      const policy = String(headers['content-security-policy'])
+      const script = /script-src [^;]*'nonce-(\w+)'/.exec(policy)![1]
+      const style = /style-src [^;]*'nonce-(\w+)'/.exec(policy)![1]
+      const tags = body.match(/<(?:link|script(?! data-page)|meta property)[^>]*>/g)!
+      expect(tags.length).toBeGreaterThan(4)
+      for (const tag of tags) expect(tag).toContain(`nonce="${tag.includes('"module') ? script : style}"`)
+    }
+  })
+
+  test("take an app's own nonce, as text", async () => {
+    const { body } = await (await appWith({ nonce: () => '$&"><b>' })).inject('/')
+    expect(body).toContain('<script nonce="$&amp;&quot;&gt;&lt;b&gt;" type="module"')
+  })
+
+  test('point at a CDN when the build has one as its base', async () => {
+    const cdn = changedBuild('cdn', 'client/.vite/inertia.json', '"/"', '"https://cdn.example/v/"')
+    const app = await appWith(cdn)
+    expect((await app.inject('/')).body).toContain(`src="https://cdn.example/v${urlOf('src/app.jsx')}"`)
+    expect((await app.inject(urlOf('src/app.jsx'))).statusCode).toBe(200)
+  })
+})
+
+describe('the asset version', () => {
+  const versionOf = async (...args) => pageIn((await (await appWith(...args)).inject('/')).body).version
+
+  test('is the same for one build and differs for another', async () => {
+    const version = await versionOf()
+    expect(version).toMatch(/^\w{32}$/)
+    expect(await versionOf({ root: pathToFileURL(root) })).toBe(version)
+    expect(await versionOf(changedBuild('next', 'client/.vite/manifest.json', 'Home-', 'Home-2'))).not.toBe(
+      version,
+    )
+  })
+
+  test("gives way to the plugin's own", async () => {
+    expect(await versionOf({}, { version: 7 })).toBe('7')
+  })
+})
+
+describe('files', () => {
+  test('with a hash are immutable', async () => {
+    const response = await (await appWith()).inject(`${urlOf('src/app.jsx')}?v=1`)
+    expect(response.headers['cache-control']).toBe('public, max-age=31536000, immutable')
+    expect(response.headers['content-type']).toContain('javascript')
+    expect(response.body).toBe(readFileSync(join(root, 'dist/client', urlOf('src/app.jsx')), 'utf8'))
+  })
+
+  test('from public/ are revalidated, and answer HEAD and ranges', async () => {
+    const app = await appWith()
+    const url = '/robots.txt'
+    const { headers } = await app.inject({ method: 'HEAD', url })
+    expect(headers).toMatchObject({ 'cache-control': 'public, max-age=0', 'content-length': '9' })
+    expect((await app.inject({ url, headers: { 'if-none-match': headers.etag } })).statusCode).toBe(304)
+    expect((await app.inject({ url, headers: { range: 'bytes=0-4' } })).body).toBe('Allow')
+  })
+
+  test.for(['/a%20b%3A%C3%BC%25.txt', '/a%20b:%C3%BC%25.txt', '/.well-known/security.txt'])(
+    'include %s',
+    async (url) => {
+      expect((await (await appWith()).inject(url)).statusCode).toBe(200)
+    },
+  )
+
+  test.for([
+    '/.vite/manifest.json',
+    '/.env',
+    '/assets/',
+    '/assets/gone.js',
+    '/assets/..%2f..%2fssr/render.mjs',
+  ])('do not include %s', async (url) => {
+    expect((await (await appWith()).inject(url)).statusCode).toBe(404)
+  })
+
+  test('that were deleted since the start are a 404 that is not cached', async () => {
+    const app = await appWith(changedBuild('deleted', 'client/robots.txt', 'Allow', 'Disallow'))
+    rmSync(join(root, 'deleted/client/assets'), { recursive: true })
+    const { statusCode, headers } = await app.inject(urlOf('src/app.jsx'))
+    expect([statusCode, headers['cache-control']]).toEqual([404, undefined])
+  })
+
+  test('cost no lookup in the session store', async () => {
+    const store = new MemoryStore()
+    const get = vi.spyOn(store, 'get')
+    const app = await appWith({}, { session: { secret, store } })
+    serve(app, 'POST /', () => redirect('/', { flash: { notice: 'Hello' } }))
+    const user = visitor(app)
+    await user.post('/')
+
+    expect((await user.request({ url: urlOf('src/app.jsx') })).statusCode).toBe(200)
+    expect(get).not.toHaveBeenCalled()
+    await user.request({ url: '/' })
+    expect(get).toHaveBeenCalledOnce()
+  })
+
+  test('leave the session cookie alone when the app parses cookies itself', async () => {
+    const app = bareApp()
+    await app.register(cookie)
+    await app.register(inertia, { session: { secret }, assets: assetsOf() })
+    const response = await app.inject({ url: '/robots.txt', cookies: { sessionId: 'signed-in' } })
+    expect([response.statusCode, response.cookies]).toEqual([200, []])
+  })
+
+  test('are compressed by @fastify/compress', async () => {
+    const app = bareApp()
+    await app.register(compress)
+    await app.register(inertia, { session: false, assets: assetsOf() })
+    const url = urlOf('src/app.jsx')
+    const { rawPayload } = await app.inject({ url, headers: { 'accept-encoding': 'gzip' } })
+    expect(gunzipSync(rawPayload).toString()).toBe((await app.inject(url)).body)
+  })
+
+  test.for([
+    ['before', '/'],
+    ['after', '/'],
+    ['before', '/assets/'],
+    ['after', '/assets/'],
+  ] as const)('live beside @fastify/static registered %s the plugin at %s', async ([order, prefix]) => {
+    mkdirSync(join(root, 'uploads'), { recursive: true })
+    writeFileSync(join(root, 'uploads/photo.txt'), 'a photo')
+    const app = bareApp()
+    const addStatic = () => app.register(fastifyStatic, { root: join(root, 'uploads'), prefix })
+    if (order === 'before') await addStatic()
+    await app.register(inertia, { session: false, assets: assetsOf() })
+    if (order === 'after') await addStatic()
+
+    expect((await app.inject(`${prefix}photo.txt`)).body).toBe('a photo')
+    expect((await app.inject(urlOf('src/app.jsx'))).statusCode).toBe(200)
+  })
+
+  test('give way to a route that the app already has', async () => {
+    const app = bareApp()
+    app.get('/robots.txt', () => 'mine')
+    await app.register(inertia, { session: false, assets: assetsOf() })
+    expect((await app.inject('/robots.txt')).body).toBe('mine')
+  })
+
+  test('are served once for two scopes that share the assets', async () => {
+    const assets = assetsOf()
+    const app = await createApp({ assets })
+    const publicPages = async (scope) => {
+      await scope.register(inertia, { session: false, assets })
+      withPages(scope)
+    }
+    await app.register(publicPages, { prefix: '/public' })
+    expect((await app.inject('/public/users')).body).toContain(`src="${urlOf('src/app.jsx')}"`)
+    expect((await app.inject(urlOf('src/app.jsx'))).statusCode).toBe(200)
+  })
+
+  test.for(['/admin', '/admin/'])('are served by a scope with the prefix %s', async (prefix) => {
+    const built = changedBuild(`admin${prefix.length}`, 'client/.vite/inertia.json', '"/"', '"/admin/"')
+    const app = bareApp()
+    const admin = async (scope) => {
+      await scope.register(inertia, { session: false, assets: assetsOf(built) })
+      withPages(scope)
+    }
+    await app.register(admin, { prefix })
+    expect((await app.inject('/admin/users')).body).toContain(`src="/admin${urlOf('src/app.jsx')}"`)
+    expect((await app.inject(`/admin${urlOf('src/app.jsx')}`)).statusCode).toBe(200)
+  })
+})
+
+describe('start-up fails, and says what to do,', () => {
+  const failure = (code: string, text: string) => ({ code, message: expect.stringContaining(text) })
+
+  test('without a build', async () => {
+    await expect(appWith({ outDir: 'none' })).rejects.toMatchObject(
+      failure('INERTIA_VITE_BUILD', `Run "npx vite build" in ${root}`),
+    )
+  })
+
+  test('with a build of another entry', async () => {
+    await expect(appWith({ entry: 'src/main.jsx' })).rejects.toMatchObject(
+      failure('INERTIA_VITE_BUILD', 'no entry src/main.jsx'),
+    )
+  })
+
+  test('without the SSR bundle', async () => {
+    cpSync(join(root, 'dist/client'), join(root, 'no-ssr/client'), { recursive: true })
+    await expect(appWith({ outDir: 'no-ssr', ssr: true })).rejects.toMatchObject(
+      failure('INERTIA_VITE_BUILD', 'SSR bundle is not built'),
+    )
+  })
+
+  test.for([
+    ['exports no function', 'export default 1', '@inertiajs/vite'],
+    ['needs a browser', 'window.x = 1', 'window is not defined'],
+  ] as const)('with an SSR bundle that %s', async ([name, code, text]) => {
+    const outDir = name.replaceAll(' ', '-')
+    cpSync(join(root, 'dist'), join(root, outDir), { recursive: true })
+    writeFileSync(join(root, outDir, 'ssr/render.mjs'), code)
+    await expect(appWith({ outDir, ssr: true })).rejects.toMatchObject(
+      failure('INERTIA_VITE_SSR_ENTRY', text),
+    )
+  })
+
+  test('with a build for another base path', async () => {
+    await expect(appWith({}, { basePath: '/app' })).rejects.toMatchObject(
+      failure('INERTIA_VITE_BASE', "base: '/app/'"),
+    )
+  })
+
+  test.for<any>([
+    undefined,
+    {},
+    { entry: [] },
+    { entry: 'a.css' },
+    { entry: 'a.js', ssr: {} },
+    { entry: 'a.js', nonce: 'x' },
+    { entry: 'a.js', dev: 'false' },
+    { entry: 'a.js', outDir: '' },
+  ])('with the options %j', (options) => {
+    expect(() => vite(options)).toThrow(expect.objectContaining(failure('INERTIA_OPTION', 'vite(')))
+  })
+})
+
+describe('server-side rendering', () => {
+  test('runs in a process with one port and without Vite', async () => {
+    const { url } = await start(root, 'exec node --import ./without-vite.js server.js', {
+      NODE_ENV: 'production',
+    })
+    expect(await (await fetch(url)).text()).toContain('<h1>Hello, <!-- -->Ada</h1>')
+    expect(await (await fetch(`${url}/ports`)).json()).toBe(1)
+  })
+
+  test('gives the same document in process as through the SSR server of the same build', async () => {
+    const server = await start(root, 'exec node dist/ssr/server.mjs', {}, /server started/)
+    const name = '日本語 😀 Привет </script><!-- $& '.repeat(20_000)
+    const documentOf = async (options, ssr) => {
+      const app = await createApp({ assets: assetsOf(options), ssr: { timeout: 30_000, ...ssr } })
+      serve(app, 'GET /', () => render('Home', { name, id: 2n ** 70n }))
+      return (await app.inject('/')).body
+    }
+    const inProcess = await documentOf({ ssr: true }, {})
+    const overHttp = await documentOf({}, { url: `http://127.0.0.1:${ssrPort}` })
+
+    expect(overHttp === inProcess).toBe(true)
+    expect(overHttp.split('日本語 😀 Привет &lt;/script&gt;')).toHaveLength(20_001)
+    expect(pageIn(overHttp).props.name === name).toBe(true)
+    expect(pageIn(overHttp).props.id).toEqual({ $bigint: String(2n ** 70n) })
+
+    const app = await createApp({ ssr: { url: `http://127.0.0.1:${ssrPort}`, timeout: 30_000 } })
+    serve(app, 'GET /', () => render('Home', { fail: true }))
+    expect((await app.inject('/')).body).toContain('<div id="app"></div>')
+    expect(app.logs.find(({ err }) => err).err.message).toContain('Home failed')
+    await server.stop('SIGTERM')
+  })
+})

@@ -1,0 +1,64 @@
+import { expect, test } from 'vitest'
+import { describeInBrowser, useBrowser } from '../support/browser.js'
+import { build, copyProject, edit, openHydrated, proxyUnder, start } from './projects.js'
+
+const styleOf = (page, selector: string, property: string) =>
+  page.locator(selector).evaluate((element, name) => getComputedStyle(element)[name], property)
+
+describeInBrowser("a React app behind helmet's nonces and a proxy that strips a prefix", () => {
+  const open = useBrowser()
+
+  async function expectServerRendered(url: string, text: string) {
+    const { page } = await open({ javaScriptEnabled: false })
+    await page.goto(url)
+    expect(await page.title()).toBe('Welcome')
+    expect(await page.textContent('h1')).toBe(text)
+    expect(await styleOf(page, 'h1', 'color')).toBe('rgb(0, 128, 0)')
+    expect(await styleOf(page, 'body', 'margin')).toBe('7px')
+    expect(await styleOf(page, 'body', 'padding')).toBe('3px')
+    expect(await page.getByAltText('Logo').evaluate((image: any) => image.naturalWidth)).toBe(12)
+  }
+
+  test('reloads hot on one port, keeps its state, and ends with the app', { timeout: 180_000 }, async () => {
+    const root = copyProject('browser-development')
+    const server = await start(root, 'exec node server.js', { BASE_PATH: '/shop' })
+    const url = `${await proxyUnder('/shop', server.url)}/`
+    await expectServerRendered(url, 'Hello, Ada')
+
+    const { page, problems } = await open()
+    await openHydrated(page, url)
+    await page.getByText('Clicked 0').click()
+    edit(root, 'src/pages/Home.jsx', 'Hello', 'Goodbye')
+    await page.getByText('Goodbye, Ada').waitFor()
+    await expectServerRendered(url, 'Goodbye, Ada')
+    edit(root, 'src/pages/home.css', '0, 128, 0', '255, 0, 0')
+    await expect.poll(() => styleOf(page, 'h1', 'color')).toBe('rgb(255, 0, 0)')
+    edit(root, 'src/theme.css', '3px', '5px')
+    await expect.poll(() => styleOf(page, 'body', 'padding')).toBe('5px')
+    expect(await page.textContent('button')).toBe('Clicked 1')
+
+    await page.getByText('Users').click()
+    await expect.poll(() => styleOf(page, 'h2', 'color')).toBe('rgb(0, 0, 255)')
+    expect(problems).toEqual([])
+    expect(await (await fetch(`${server.url}/ports`)).json()).toBe(1)
+    expect(server.output()).toBe(`${server.url}\n`)
+    // The tab still holds its hot-reload socket.
+    expect(await server.stop('SIGTERM')).toEqual([0, null])
+  })
+
+  test('is readable without JavaScript once built, and hydrates cleanly', { timeout: 180_000 }, async () => {
+    const root = copyProject('browser-production')
+    await build(root, '--base=/shop/')
+    const server = await start(root, 'exec node server.js', { BASE_PATH: '/shop', NODE_ENV: 'production' })
+    const url = `${await proxyUnder('/shop', server.url)}/`
+    await expectServerRendered(url, 'Hello, Ada')
+
+    const { page, problems } = await open()
+    await openHydrated(page, url)
+    await page.getByText('Clicked 0').click()
+    expect(await page.textContent('button')).toBe('Clicked 1')
+    await page.getByText('Users').click()
+    await expect.poll(() => styleOf(page, 'h2', 'color')).toBe('rgb(0, 0, 255)')
+    expect(problems).toEqual([])
+  })
+})
