@@ -37,7 +37,8 @@ export function addOutgoing(exchange: Exchange, delivery: Delivery | undefined):
 
 /** Moves what this request has for the next page into the session, whichever session it has by now. */
 export function storeOutgoing(exchange: Exchange): void {
-  const { outgoing, visit } = exchange
+  const { visit } = exchange
+  const outgoing = visit.isPrefetch ? lasting(exchange.outgoing) : exchange.outgoing
   exchange.outgoing = undefined
   if (!outgoing || visit.precognition) return
   const waiting = fromEntry(readEntry(exchange)) ?? []
@@ -48,6 +49,13 @@ export function storeOutgoing(exchange: Exchange): void {
   if (pending.length > MAX_PENDING && oldest && next)
     pending.splice(0, 2, { ...combine(oldest, next), for: next.for })
   writeEntry(exchange, shrinking(pending))
+}
+
+/** What a prefetch may store. Its flash would show on whichever page comes next, for a link only hovered over. */
+function lasting({ clearHistory, refresh }: Delivery = {}): Delivery | undefined {
+  return clearHistory || refresh
+    ? { ...(clearHistory && { clearHistory }), ...(refresh && { refresh }) }
+    : undefined
 }
 
 export interface Claim {

@@ -34,6 +34,8 @@ export function setRedirect(
   target: { location: string; status: number; fullLoad?: boolean },
 ): void {
   const { location, status } = target
+  // The browser would follow it unseen, and the next page's endpoint would report the form as valid.
+  if (visit.precognition) return void reply.code(401).header('location', location)
   if (visit.isInertia) {
     // XMLHttpRequest follows redirects unseen: it cannot leave the origin, and it loses the fragment.
     if (target.fullLoad || isOtherOrigin(location, request))

@@ -120,3 +120,12 @@ test('submitted values are not stored, and at most 200 fields are', async () => 
   await user.post('/many')
   expect(Object.keys((await user.page('/')).props.errors)).toHaveLength(200)
 })
+
+test('a prefetch that is redirected stores no flash, but still has history cleared', async () => {
+  const { app, user } = await setUp()
+  serve(app, 'GET /expired', () => redirect('/', waiting))
+  expect((await user.get('/hop', { purpose: 'prefetch' })).cookies).toEqual([])
+  await user.get('/expired', { purpose: 'prefetch' })
+  const page = await user.page('/')
+  expect([page.flash, page.clearHistory]).toEqual([undefined, true])
+})

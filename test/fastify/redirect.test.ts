@@ -178,3 +178,19 @@ test('a URL too long for a cookie is remembered without its query', async () => 
   await user.get(`/form?q=${'a'.repeat(5000)}`)
   expect(await back()).toBe('/form')
 })
+
+test('live validation gets a 401 for a redirect, which it would follow to a false success', async () => {
+  const app = await createApp()
+  serve(app, 'POST /context', () => {}, {}, { context: () => redirect('/login') })
+  serve(
+    app,
+    'POST /hook',
+    () => {},
+    {},
+    { route: { onRequest: async (_, reply) => reply.redirect('/login') } },
+  )
+  for (const url of ['/context', '/hook']) {
+    const response = await app.inject({ method: 'POST', url, headers: { precognition: 'true' } })
+    expect([summary(response), response.headers.precognition]).toEqual(['401 location: /login', 'true'])
+  }
+})
