@@ -68,8 +68,11 @@ export function mergeNotes(
     request.reset?.some((reset) => `${joinPath(path, subPath)}.`.startsWith(`${reset}.`)) ?? false
 
   // A visit that only reaches into a list, for a prop deferred in one of its items, gets the same items again.
-  const isMerged = (subPath: string): boolean =>
-    merging.name === 'deepMerge' ? !resetsWithin(path, request) : ['all', 'most'].includes(shareAt(subPath))
+  const isMerged = (subPath: string): boolean => {
+    const share = shareAt(subPath)
+    if (merging.name !== 'deepMerge') return share === 'all' || share === 'most'
+    return !resetsWithin(path, request) && (share !== 'some' || !reachesOnlyIntoItems(path, request))
+  }
 
   const targets = mergeTargets(merging, request).filter(
     ([, subPath]) => isMerged(subPath) && !isReset(subPath),
@@ -91,6 +94,11 @@ export function mergeNotes(
     notes.push((metadata) => ((metadata.scrollProps ??= {})[path] = entry))
   }
   return notes
+}
+
+function reachesOnlyIntoItems(path: string, { partial }: PropsRequest): boolean {
+  const within = partial?.only.filter((each) => each.startsWith(`${path}.`)) ?? []
+  return within.every((each) => /\.\d+\./.test(each.slice(path.length)))
 }
 
 function mergeTargets(merging: Merging, request: PropsRequest): Array<[List, string]> {

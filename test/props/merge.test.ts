@@ -106,3 +106,9 @@ test('resetting a nested prop has the client keep its siblings', async () => {
 test('loading a prop deferred inside a merged list does not append the list again', async () => {
   expect(await metadataOf({ rows: merge([{ size: defer(() => 1) }]) }, partial('rows.0.size'))).toEqual({})
 })
+
+test('a part of a deep-merged prop is merged, unless it lies inside an item', async () => {
+  const board = deepMerge({ cards: [{ size: defer(() => 1) }] })
+  expect(await metadataOf({ board }, partial('board.cards'))).toEqual({ deepMergeProps: ['board'] })
+  expect(await metadataOf({ board }, partial('board.cards.0.size'))).toEqual({})
+})
