@@ -71,10 +71,9 @@ function formText(bytes: Buffer, charset: Charset): string {
       'The request body holds NUL bytes, as UTF-16 does. Send UTF-8, or declare the charset in Content-Type.',
     )
   }
-  // A line break in a value is escaped, so a bare one at the end is that of the file that held the body.
-  let end = text.length
-  while (text[end - 1] === '\n' || text[end - 1] === '\r') end--
-  return text.slice(0, end)
+  // A line break in a value is escaped, so blank lines at the end are those of the file that held the body.
+  const lineBreak = text.slice(text.trimEnd().length).search(/[\r\n]/)
+  return lineBreak === -1 ? text : text.slice(0, text.trimEnd().length + lineBreak)
 }
 
 function unsupported(contentType: string | undefined): Error {

@@ -22,7 +22,7 @@ export async function* readParts(
 ): AsyncGenerator<Iterable<PartStart | Buffer>> {
   let splitter: Splitter | undefined
   let headers: Bytes | undefined
-  let inPart = false
+  let preamble: Bytes | undefined = new Bytes()
   let closed = false
 
   function* toItems(pieces: Piece[]): Generator<PartStart | Buffer> {
@@ -31,7 +31,10 @@ export async function* readParts(
         if (headers) yield partWithoutContent(headers.toBuffer(), charset)
         headers = piece === 'next' ? new Bytes() : undefined
         closed = piece === 'last'
-        inPart = true
+        // The first part would be passed over as a preamble.
+        if (preamble?.toBuffer().includes(`--${boundary}`, 0, 'latin1'))
+          throw malformed('the first boundary does not have its line to itself')
+        preamble = undefined
       } else if (headers) {
         const searched = Math.max(0, headers.length - BLANK_LINE.length)
         headers.append(piece)
@@ -43,7 +46,8 @@ export async function* readParts(
         headers = undefined
         yield parsePartHeaders(bytes.subarray(0, end), charset)
         if (end + BLANK_LINE.length < bytes.length) yield bytes.subarray(end + BLANK_LINE.length)
-      } else if (inPart) yield piece
+      } else if (preamble) preamble.append(piece)
+      else yield piece
     }
   }
 
@@ -55,7 +59,7 @@ export async function* readParts(
   // A chunked body may turn out to be empty.
   if (!splitter) return
   yield toItems(splitter.end())
-  if (!inPart) throw malformed('no line holds the boundary named in its Content-Type and ends with CRLF')
+  if (preamble) throw malformed('no line holds the boundary named in its Content-Type')
   if (!closed) throw malformed('it ends before the closing boundary')
 }
 

@@ -114,7 +114,8 @@ function fileSink({ name, filename = '', type }: PartStart, reading: Reading): S
       if (size <= limits.fileSize) await file.write(chunk)
     },
     async end() {
-      const content = await file.close()
+      // The bytes came from a socket, so they are not in shared memory, which a File would not take.
+      const content = (await file.close()) as Blob | Buffer<ArrayBuffer>
       if (size > limits.fileSize) builder.add(name, oversizedFile(filename, type.essence, limits.fileSize))
       else if (filename !== '' || size > 0)
         builder.add(name, new File([content], filename, { type: type.essence }))

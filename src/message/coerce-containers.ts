@@ -44,12 +44,15 @@ export function recordCoercer(def: $ZodRecordDef, compile: Compile): Coercer {
 
   return treeCoercer((tree, form) => {
     const result: Tree = {}
+    let changed = false
     const sentKeys = Object.keys(tree)
     for (const key of requiredKeys.length === 0 ? sentKeys : new Set([...sentKeys, ...requiredKeys])) {
-      const coerced = coerce(own(tree, key), form)
+      const sent = own(tree, key)
+      const coerced = coerce(sent, form)
+      changed ||= coerced !== sent || sent === undefined
       if (coerced !== undefined || !mayBeAbsent(def.valueType)) put(result, key, coerced)
     }
-    return result
+    return changed ? result : tree
   }, true)
 }
 
@@ -64,11 +67,12 @@ export function mapCoercer(coerceKey: Coercer, coerceValue: Coercer): Coercer {
 export function arrayCoercer(coerceItem: Coercer): Coercer {
   const coerceSingle = withoutRecursion((value, form) => [coerceItem(value, form)])
   return (value, form) => {
-    if (Array.isArray(value))
-      return withIndexes(
-        value.map((item) => coerceItem(item, form)),
-        sentIndexesOf(value),
-      )
+    if (Array.isArray(value)) {
+      const items = value.map((item) => coerceItem(item, form))
+      // A union need not check again what has not changed.
+      if (items.every((item, index) => item === value[index])) return value
+      return withIndexes(items, sentIndexesOf(value))
+    }
     if (value === undefined) return form ? [] : undefined
     if (isBlank(value, form)) return undefined
     if (value === null) return null

@@ -29,15 +29,13 @@ export function fitOf(schema: $ZodType, value: unknown): Fit {
 
 function attempt(schema: $ZodType, value: unknown): Trial {
   if (value === UNKNOWN) return { fit: TAKES, value }
-  return remembered(schema, value, (): Trial => {
-    try {
-      if (!runsAppCode(schema)) return step(value, (outcome) => run(schema, outcome, { async: false }))
-      const trial = attemptType(schema, value)
-      return trial.fit === TAKES && trial.value !== UNKNOWN ? attemptChecks(schema, trial.value) : trial
-    } catch {
-      return { fit: REFUSES }
-    }
-  })
+  try {
+    if (!runsAppCode(schema)) return step(value, (outcome) => run(schema, outcome, { async: false }))
+    const trial = attemptType(schema, value)
+    return trial.fit === TAKES && trial.value !== UNKNOWN ? attemptChecks(schema, trial.value) : trial
+  } catch {
+    return { fit: REFUSES }
+  }
 }
 
 /** Runs one piece of zod's work, and does not wait for it. */
@@ -55,7 +53,7 @@ function attemptType(schema: $ZodType, value: unknown): Trial {
   const def = defOf(schema)
   switch (def.type) {
     case 'union':
-      return best(def.options, value)
+      return remembered(schema, value, () => best(def.options, value))
     case 'intersection':
       return worst(
         [def.left, def.right].map((side) => ({ schema: side, value })),
@@ -114,7 +112,8 @@ function worst(parts: Array<{ schema: $ZodType; value: unknown }>, value: unknow
 
 function takesKeys(schema: $ZodType, value: unknown): boolean {
   const def = defOf(schema)
-  const keys = isTree(value) ? Object.keys(value) : []
+  if (!isTree(value)) return true
+  const keys = Object.keys(value)
   if (def.type === 'record')
     return keys.every((key) => fitOf(def.keyType, key) === TAKES || fitOf(def.keyType, Number(key)) === TAKES)
   if (def.type !== 'object' || !def.catchall || defOf(def.catchall).type !== 'never') return true
@@ -132,9 +131,9 @@ function transform(change: (value: unknown, context: never) => unknown, value: u
 }
 
 function attemptChecks(schema: $ZodType, input: unknown): Trial {
+  let trial: Trial = { fit: TAKES, value: input }
   // A format such as z.email() is its own first check.
   const checks = [...(schema._zod.traits.has('$ZodCheck') ? [schema] : []), ...(defOf(schema).checks ?? [])]
-  let trial: Trial = { fit: TAKES, value: input }
   for (const check of checks as Array<$ZodCheck<unknown>>) {
     if (isAsync(Reflect.get(check._zod.def, 'fn'))) continue
     const next = step(trial.value, (outcome) => {

@@ -72,6 +72,6 @@ describeFlavours((z, field) => {
     const { form } = await field(z.tuple([z.number(), z.optional(z.number())]))
     expect(await form('a[0]=1&a[1]=')).toStrictEqual(gives([1]))
     expect(Object.keys((await form('a[]=1&a[]=2&a[]=3')).errors!)).toEqual(['a'])
-    expect(await (await field(z.tuple([], z.number()))).form('')).toStrictEqual(gives([]))
+    expect(await (await field(z.tuple([] as any, z.number()))).form('')).toStrictEqual(gives([]))
   })
 })
