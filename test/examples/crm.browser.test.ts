@@ -1,6 +1,8 @@
 import { randomBytes } from 'node:crypto'
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { createClient as openSqlite } from '@libsql/client'
 import type { BrowserContextOptions, Locator, Page } from 'playwright-core'
 import { createClient } from 'redis'
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
@@ -427,8 +429,35 @@ describeInBrowser('the CRM, started with npm start', () => {
     expect(await page.locator('dd').allTextContents()).toContain('amara.okafor@alder.example')
   })
 
-  test('the server has logged no error', () => {
+  test('the server has logged no error so far', () => {
     expect(crm.output()).not.toMatch(/"level":[56]0/)
+  })
+
+  test('a failing query costs the dashboard only its chart, and another page ends on the error page', async () => {
+    const db = openSqlite({ url: pathToFileURL(join(crm.dataDir, 'crm.sqlite')).href, timeout: 5000 })
+    onTestFinished(() => db.close())
+    const rename = (from, to) => db.execute(`ALTER TABLE contacts RENAME COLUMN ${from} TO ${to}`)
+    const { page, problems } = await open('/organisations')
+    await page.route(`${crm.url}/`, async (route) => {
+      if (route.request().headers()['x-inertia-partial-data'] === 'growth') await rename('created_at', 'gone')
+      await route.continue()
+    })
+
+    await link(page, 'Dashboard').click()
+    await page.getByText('The chart could not be loaded').waitFor()
+    await page.unrouteAll()
+    await expect.poll(() => page.locator('.figure strong').count()).toBe(4)
+    await rename('gone', 'created_at')
+    await button(page, 'Try again').click()
+    await field(page, 'New contacts by month').waitFor()
+
+    await rename('created_at', 'gone')
+    await link(page, 'Contacts').click()
+    await expect.poll(() => heading(page)).toBe('Something went wrong')
+    await rename('gone', 'created_at')
+    expect(await page.content()).not.toContain('no such column')
+    expect(crm.output()).toContain('no such column')
+    expect(apartFrom(500, problems)).toEqual([])
   })
 
   describeWithRedis('with REDIS_URL', () => {

@@ -138,6 +138,16 @@ test('a second start keeps the data and seeds nothing', async () => {
   expect(await (await signedIn(folder)).get('/contacts')).toHaveProps({ 'contacts.total': 119 })
 })
 
+test('behind a trusted proxy that ends TLS, the session cookie is Secure', async () => {
+  const app = await buildApp(loadConfig({ DATA_DIR: await temporaryFolder(), TRUST_PROXY: 'true' }))
+  onTestFinished(() => app.close())
+  const client = testClient(app, { headers: { 'x-forwarded-proto': 'https' }, followRedirects: false })
+
+  const { headers } = await client.post('/login', DEMO_USER)
+
+  expect(String(headers['set-cookie'])).toMatch(/crm_session=.*; Secure/)
+})
+
 test('a setting that cannot be read is named', () => {
   expect(() => loadConfig({ PORT: 'eighty' })).toThrow(/PORT/)
 })

@@ -1,4 +1,5 @@
 import { Head, Link } from '@inertiajs/react'
+import type { PageProps } from 'inertia-endpoints/client'
 import type { ReactNode } from 'react'
 import type { errorPage } from '../../server/error-page.js'
 import { route } from '../../shared/routes.js'
@@ -11,7 +12,7 @@ const EXPLANATIONS: Record<number, [title: string, advice: string]> = {
   503: ['Back in a moment', 'A service that this app needs is not answering. Try again shortly.'],
 }
 
-export default function ErrorPage({ status }: ReturnType<typeof errorPage>['props']): ReactNode {
+export default function ErrorPage({ status }: PageProps<typeof errorPage>): ReactNode {
   const [title, advice] = EXPLANATIONS[status] ?? [
     'Something went wrong',
     'The request could not be completed.',
