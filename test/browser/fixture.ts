@@ -22,7 +22,7 @@ interface Options extends InertiaOptions {
 export type Open = ReturnType<typeof useFixture>
 
 /** Chromium logs these answers as errors, though they are part of the protocol. */
-const PROTOCOL_STATUS = /^Failed to load resource: .* status of (?:409|422) /
+const PROTOCOL_STATUS = /^Failed to load resource: .* status of (?:401|409|422) /
 
 /** Builds the frontend in `app/`, in memory. The result holds the scripts by file name. */
 async function buildFrontend() {
@@ -109,6 +109,8 @@ export function useFixture() {
       origin,
       traffic,
       logs: app.logs,
+      /** The browser's errors. A test that expects one takes it out. */
+      problems,
       shown,
       props: async () => (await shown()).props,
       /** Every page object that this document has rendered, in order. */

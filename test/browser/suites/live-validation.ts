@@ -110,10 +110,12 @@ export function liveValidation(open: Open) {
       },
       { mount: { context: (request) => (request.url === '/users' ? redirect('/login') : request) } },
     )
-    const refusal = tab.page.waitForResponse(`${tab.origin}/users`)
     await tab.page.fill('[name=email]', 'ada')
     await tab.page.locator('[name=email]').blur()
-    expect((await refusal).status()).toBeGreaterThanOrEqual(400)
+    // Without an onUnauthorized handler, the client lets the refusal escape.
+    await expect.poll(() => tab.problems.at(-1)).toMatch(/^(?!Failed to load).*401/)
+    tab.problems.pop()
+    expect(tab.traffic).toEqual(['GET / 200', 'POST /users 401'])
     expect(await tab.text('#valid')).toEqual([''])
   })
 }
