@@ -48,12 +48,15 @@ type Arguments<Endpoint extends AnyEndpoint, Names = PathParams<Endpoint['meta']
   ? [params?: Params<Names, InputOf<Endpoint['schema']>>, query?: Query<FieldsOf<Endpoint>>]
   : [params: Params<Names, InputOf<Endpoint['schema']>>, query?: Query<FieldsOf<Endpoint>>]
 
-type ByKey<Endpoints extends AnyEndpoint> = {
-  [Endpoint in Endpoints as `${Endpoint['meta']['method']} ${Endpoint['meta']['path']}`]: Endpoint
+/** This takes the module, not its endpoints: the compiler goes through a type's arguments again at each call. */
+type ByKey<Source> = {
+  [Endpoint in EndpointsIn<Source> as `${Endpoint['meta']['method']} ${Endpoint['meta']['path']}`]: Endpoint
 }
 
-/** The function that `createRoutes` returns. */
-export type RouteFunction<Source, Routes = ByKey<EndpointsIn<Source>>> = <Key extends keyof Routes & string>(
+type Lookup<Routes, Keys extends keyof Routes = keyof Routes> = <Key extends Keys>(
   key: Key,
   ...rest: Routes[Key] extends infer Endpoint extends AnyEndpoint ? Arguments<Endpoint> : never
 ) => { url: string; method: Key extends `${infer Method} ${string}` ? Lowercase<Method> : never }
+
+/** The function that `createRoutes` returns. */
+export type RouteFunction<Source> = Lookup<ByKey<Source>>
