@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import type { EnvironmentOptions, Plugin } from 'vite'
+import type { EnvironmentOptions, Plugin, Rollup } from 'vite'
 import { BUILD_FILE, MANIFEST_FILE, RENDER_FILE, type BuildInfo, type Project } from './project.js'
 
 export const PLUGIN_NAME = 'inertia-endpoints'
@@ -48,13 +48,15 @@ export default (render, options) => (${MAY_LISTEN} ? listen(render, options) : r
 
     generateBundle: {
       order: 'post',
-      handler(_options, bundle) {
+      handler(options, bundle) {
         const { name, config } = this.environment
         if (name === 'ssr') {
           const source = `${MAY_LISTEN} = true\nawait import('./${RENDER_FILE}')\n`
           this.emitFile({ type: 'asset', fileName: SERVER_FILE, source })
         } else if (name === 'client') {
-          const hashed = Object.keys(bundle).filter((file) => hasHash(file, config.build.assetsDir))
+          const hashed = Object.values(bundle)
+            .filter((file) => hasHash(file, options, config.build.assetsDir))
+            .map(({ fileName }) => fileName)
           const info: BuildInfo = { base: config.base, hashed }
           this.emitFile({ type: 'asset', fileName: BUILD_FILE, source: JSON.stringify(info) })
         }
@@ -64,8 +66,18 @@ export default (render, options) => (${MAY_LISTEN} ? listen(render, options) : r
 }
 
 /** A config may name files without a hash, and a plugin may add some, such as a service worker. */
-function hasHash(file: string, assetsDir: string): boolean {
-  return file.startsWith(assetsDir) && /[-./][\w-]{8,}(?:\.\w+)+$/.test(file.slice(assetsDir.length + 1))
+function hasHash(
+  file: Rollup.OutputAsset | Rollup.OutputChunk,
+  options: Rollup.NormalizedOutputOptions,
+  assetsDir: string,
+): boolean {
+  const { assetFileNames, entryFileNames, chunkFileNames } = options
+  const pattern = file.type === 'asset' ? assetFileNames : file.isEntry ? entryFileNames : chunkFileNames
+  if (typeof pattern === 'string' && !pattern.includes('[hash')) return false
+  return (
+    file.fileName.startsWith(assetsDir) &&
+    /[-./][\w-]{8,}(?:\.\w+)+$/.test(file.fileName.slice(assetsDir.length))
+  )
 }
 
 function clientEnvironment({ root, entries, clientDir }: Project): EnvironmentOptions {

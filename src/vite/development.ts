@@ -4,38 +4,55 @@ import type { EnvironmentModuleNode, ViteDevServer } from 'vite'
 import { html } from '../endpoint/html.js'
 import type { ReadyAssets } from '../fastify/options.js'
 import type { SsrRender } from '../page/ssr.js'
+import { DEV_PATH, routeToVite, servePublicFiles } from './dev-routes.js'
 import { startDevServer } from './dev-server.js'
-import { encodePath, fileHandler, isRead, listFiles, pathOf, prefixOf, serveFiles } from './files.js'
+import { prefixOf } from './files.js'
 import { withNonce } from './nonce.js'
 import { isStylesheet, type Project } from './project.js'
 import { renderOf } from './renderer.js'
 
-/** Serves the frontend from its source, with hot reload. */
+/** Serves the frontend from its source, with hot reload, until the app closes. */
 export async function setUpDevelopment(
   app: FastifyInstance,
   project: Project,
   basePath: string,
 ): Promise<ReadyAssets> {
-  const server = await startDevServer(app, project, basePath)
   const { entries, ssrEntry, nonce } = project
-  if (server.config.publicDir) servePublicFiles(app, server.config.publicDir)
+  const starting = startDevServer(project, basePath + prefixOf(app) + DEV_PATH, app.server)
+  const close = (): Promise<void> => starting.then((server) => server.close(), ignore)
+  // An open hot-reload socket would keep the HTTP server from closing, and only a started app runs preClose.
+  app.addHook('preClose', close)
+  app.addHook('onClose', close)
+  routeToVite(app, starting, basePath)
+
+  const publicDir = (await ifInTime(app, starting))?.config.publicDir
+  if (publicDir) servePublicFiles(app, publicDir)
   return {
     async tags({ request, reply }) {
+      const server = await starting
       const styles = ssrEntry === undefined ? [] : await styleTags(server, ssrEntry)
       return withNonce([await entryTags(server, entries), ...styles].join('\n'), nonce(request, reply))
     },
-    render: ssrEntry === undefined ? undefined : createRender(app, server, ssrEntry),
+    render: ssrEntry === undefined ? undefined : createRender(app, starting, ssrEntry),
   }
 }
 
-/** Puts the files of `public/` at the URLs that they will have in production. */
-function servePublicFiles(app: FastifyInstance, folder: string): void {
-  serveFiles(app, new Map(listFiles(folder).map((file) => [`/${file}`, fileHandler(folder, file)])))
-  // A file that was added after the start has no route.
-  app.addHook('onRequest', (request, reply, done) => {
-    if (!request.is404 || !isRead(request)) return done()
-    const added = listFiles(folder).find((file) => `${prefixOf(app)}/${encodePath(file)}` === pathOf(request))
-    return added === undefined ? done() : fileHandler(folder, added)(request, reply)
+/**
+ * Waits for Vite, so that a mistake in its set-up fails the start. On a slow machine Fastify's pluginTimeout
+ * would end the process first; then the app starts, and its requests wait instead.
+ */
+function ifInTime(
+  app: FastifyInstance,
+  starting: Promise<ViteDevServer>,
+): Promise<ViteDevServer | undefined> {
+  const { pluginTimeout } = app.initialConfig
+  if (!pluginTimeout) return starting
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => {
+      starting.catch((err: unknown) => app.log.error({ err }, 'Vite failed to start.'))
+      resolve(undefined)
+    }, pluginTimeout / 3)
+    void starting.then(resolve, reject).finally(() => clearTimeout(timer))
   })
 }
 
@@ -70,20 +87,19 @@ async function styleTags(server: ViteDevServer, entry: string): Promise<string[]
   return tags
 }
 
-function createRender(app: FastifyInstance, server: ViteDevServer, entry: string): SsrRender {
-  const load = async (): Promise<SsrRender> =>
+function createRender(app: FastifyInstance, starting: Promise<ViteDevServer>, entry: string): SsrRender {
+  const load = async (server: ViteDevServer): Promise<SsrRender> =>
     renderOf(await server.ssrLoadModule(join(server.config.root, entry)), entry)
 
-  // The first load can outlast both Fastify's pluginTimeout and ssr.timeout, so requests wait for it here. If it
-  // fails, each page reports why.
-  const warm = load().then(ignore, ignore)
+  // The first load can outlast ssr.timeout, so requests wait for it here. If it fails, each page reports why.
+  const warm = starting.then(load).then(ignore, ignore)
   app.addHook('onRequest', () => warm)
 
   return async (page) => {
+    const server = await starting
     try {
-      return await (
-        await load()
-      )(page)
+      const render = await load(server)
+      return await render(page)
     } catch (error) {
       if (error instanceof Error) server.ssrFixStacktrace(error)
       throw error

@@ -9,9 +9,9 @@ import { expect, test, vi } from 'vitest'
 import { createApp, secret, serve, visitor } from '../support/app.js'
 import { copyProject, edit, start } from './projects.js'
 
-async function devApp(root: string, options = {}, plugin = {}) {
+async function devApp(root: string, options = {}, plugin = {}, pluginTimeout = 0) {
   const assets = vite({ root, entry: 'src/app.jsx', dev: true, ...options })
-  const app = await createApp({ assets, ssr: { timeout: 30_000 }, ...plugin }, { pluginTimeout: 0 })
+  const app = await createApp({ assets, ssr: { timeout: 30_000 }, ...plugin }, { pluginTimeout })
   serve(app, 'GET /', () => render('Home', { name: 'Ada' }))
   return app
 }
@@ -93,4 +93,36 @@ test('start-up without Vite names both ways out', async () => {
   await expect(
     start(copyProject('dev-no-vite'), 'exec node --import ./without-vite.js server.js'),
   ).rejects.toThrow(/npm install -D vite.*NODE_ENV=production/)
+})
+
+test('a Vite config may use __dirname', async () => {
+  const root = copyProject('dev-dirname')
+  edit(root, 'vite.config.js', "cacheDir: '.cache'", "cacheDir: __dirname + '/.cache'")
+  expect((await (await devApp(root)).inject('/')).body).toContain('src="/@dev/src/app.jsx"')
+})
+
+/** A project whose Vite config does not finish loading until the test lets it. */
+function heldProject(name: string) {
+  const root = copyProject(name)
+  const wait = `import { existsSync } from 'node:fs'
+    while (!existsSync(import.meta.dirname + '/go')) await new Promise((resolve) => setTimeout(resolve, 20))`
+  edit(root, 'vite.config.js', 'export default', `${wait}\nexport default`)
+  return { root, release: () => writeFileSync(join(root, 'go'), '') }
+}
+
+test("requests wait for a Vite that is slower than Fastify's pluginTimeout", async () => {
+  const { root, release } = heldProject('dev-slow')
+  const app = await devApp(root, {}, {}, 6000)
+  const answers = Promise.all(['/', '/robots.txt'].map(async (url) => (await app.inject(url)).body))
+  release()
+  expect(await answers).toEqual([expect.stringContaining('/@dev/src/app.jsx'), 'Allow: /\n'])
+})
+
+test('a slow Vite that then fails is logged, and requests fail with its error', async () => {
+  const { root, release } = heldProject('dev-slow-failure')
+  edit(root, 'vite.config.js', 'assets.plugin', 'null')
+  const app = await devApp(root, {}, {}, 6000)
+  release()
+  expect((await app.inject('/')).json()).toMatchObject({ statusCode: 500, code: 'INERTIA_VITE_PLUGIN' })
+  expect(app.logs).toContainEqual(expect.objectContaining({ msg: 'Vite failed to start.' }))
 })

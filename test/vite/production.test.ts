@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { gunzipSync } from 'node:zlib'
@@ -239,6 +239,27 @@ describe('files', () => {
     expect((await app.inject('/admin/users')).body).toContain(`src="/admin${urlOf('src/app.jsx')}"`)
     expect((await app.inject(`/admin${urlOf('src/app.jsx')}`)).statusCode).toBe(200)
   })
+})
+
+test('a build without SSR, with one stylesheet and an unhashed entry, is served as such', async () => {
+  const plain = copyProject('production-plain')
+  edit(plain, 'assets.js', 'ssr: true', 'ssr: false')
+  const output = "{ entryFileNames: 'assets/main-frontend.js' }"
+  edit(
+    plain,
+    'vite.config.js',
+    'assetsInlineLimit: 0',
+    `cssCodeSplit: false, rollupOptions: { output: ${output} }`,
+  )
+  edit(plain, 'assets.js', ", 'src/theme.css'", '')
+  await build(plain)
+  expect(readdirSync(join(plain, 'dist'))).toEqual(['client'])
+
+  const app = await appWith({ root: plain, entry: 'src/app.jsx' })
+  const styles = linksIn((await app.inject('/')).body, 'stylesheet')
+  expect(styles).toHaveLength(1)
+  expect((await app.inject(styles[0]!)).headers['cache-control']).toContain('immutable')
+  expect((await app.inject('/assets/main-frontend.js')).headers['cache-control']).toBe('public, max-age=0')
 })
 
 describe('start-up fails, and says what to do,', () => {
