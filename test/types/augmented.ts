@@ -59,13 +59,14 @@ export const save = defineEndpoint({
   schema: z.object({ photo: z.file() }),
   execute: ({ message }, { userId }: { userId: number }) => redirect(message.photo.name + userId),
 })
-same<FormErrors<typeof save>, { photo?: string; _form?: string }>()
 
 const app = Fastify()
 app.get('/', (request, reply) => reply.inertia(redirect(String(request.inertia.isInertia))))
 `
 
 export const withSession = `${server}
+same<FormErrors<typeof save>, { photo?: string; _form?: string }>()
+
 declare module 'fastify' {
   interface Session {
     userId?: number
