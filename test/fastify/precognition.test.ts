@@ -61,7 +61,7 @@ describe('the answer', () => {
       { context, limits: { fields: 1 } },
     )
     const responses = {
-      303: await send({}, { 'x-case': 'stranger' }),
+      401: await send({}, { 'x-case': 'stranger' }),
       400: await send('{', JSON_TYPE),
       403: await send({}, { 'sec-fetch-site': 'cross-site' }),
       404: await send({}, {}, '/x'),
