@@ -26,7 +26,7 @@ const surface = {
 
 const { exports: entries } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
 const reference = readFileSync(join(root, 'docs/reference.md'), 'utf8')
-const names = (list) => list.split(/\s+/)
+const names = (list: string) => list.split(/\s+/)
 const undocumented = (list) => list.filter((name) => !new RegExp(`[\`.]${name}[\`(]`).test(reference))
 
 const declarations = Object.keys(surface).map((entry) => join(root, entries[entry].types))
