@@ -1,7 +1,7 @@
 import { Signer } from '@fastify/cookie'
 import { inertiaError } from '../endpoint/error.js'
 import type { InertiaOptions, SessionOptions } from './options.js'
-import { checkSecret } from './session-secret.js'
+import { checkSecret } from './session/secret.js'
 
 export type TokenSigner = Exclude<SessionOptions['secret'], string | string[]>
 

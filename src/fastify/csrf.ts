@@ -2,11 +2,11 @@ import { createHash, randomBytes } from 'node:crypto'
 import type { FastifyReply } from 'fastify'
 import { inertiaError, ValidationError } from '../endpoint/error.js'
 import { FORM_KEY } from '../message/errors.js'
-import { isOwnHost } from './back.js'
+import { isOwnHost } from './send/back.js'
 import { readCookie, writeCookie } from './cookies.js'
 import type { CsrfSettings, TokenSigner } from './csrf-settings.js'
 import type { Exchange } from './exchange.js'
-import { keepCookies, keepsCookies, sessionIdentity } from './session.js'
+import { keepCookies, keepsCookies, sessionIdentity } from './session/access.js'
 
 /** Browsers hold tokens across a deploy: to change the format, raise the version and go on reading this one. */
 const VERSION = 'v1'

@@ -4,7 +4,7 @@ import type { Delivery } from '../page/delivery.js'
 import { readVisit, type Visit } from '../page/visit.js'
 import type { Compiled, Route } from './routes.js'
 import { type Settings, settingsOf } from './settings.js'
-import type { Spool } from './spool.js'
+import type { Spool } from './body/spool.js'
 
 /** Everything that is known about one request. It lives on the request, and nowhere else. */
 export interface Exchange {

@@ -5,9 +5,9 @@ import { type EndpointResponse, isResponse } from '../endpoint/response.js'
 import type { ViewData } from '../endpoint/template.js'
 import { currentToken } from './csrf.js'
 import { type Exchange, exchangeOf, REPLY, type Slotted } from './exchange.js'
-import { addOutgoing, deliveryOf, storeOutgoing } from './pending.js'
-import { answerFailure, recover } from './recover.js'
-import { notAResponse, send } from './send.js'
+import { addOutgoing, deliveryOf, storeOutgoing } from './session/pending.js'
+import { answerFailure, recover } from './send/recover.js'
+import { notAResponse, send } from './send/response.js'
 
 /** `request.inertia`, for hooks and plain routes. */
 export interface RequestInertia {

@@ -4,7 +4,7 @@ import { compileDecoder, type Decoder } from '../message/decoder.js'
 import type { Limits } from '../message/limits.js'
 import { isSchema } from '../message/schema.js'
 import { compileValidator, type Validator } from '../message/validator.js'
-import type { BodyPlan } from './body.js'
+import type { BodyPlan } from './body/read.js'
 import type { MountOptions } from './options.js'
 
 /** An endpoint, with all that can be worked out before a request comes. */

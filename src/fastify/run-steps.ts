@@ -1,9 +1,9 @@
 import type { FastifyReply } from 'fastify'
 import type { EndpointResponse } from '../endpoint/response.js'
 import type { Exchange } from './exchange.js'
-import { answerFailure } from './recover.js'
+import { answerFailure } from './send/recover.js'
 import type { Route } from './routes.js'
-import { send } from './send.js'
+import { send } from './send/response.js'
 
 /** A Response ends the request. With nothing, the next step follows. */
 export type Outcome = EndpointResponse | void | Promise<EndpointResponse | void>

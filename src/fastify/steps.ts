@@ -4,10 +4,10 @@ import { ignoreContentType } from '../page/visit.js'
 import { after } from '../props/async.js'
 import { checkOrigin, checkToken } from './csrf.js'
 import type { Exchange } from './exchange.js'
-import { isFormType, parseMediaType } from './media-type.js'
+import { isFormType, parseMediaType } from './body/media-type.js'
 import { type Compiled, type Route, selectEndpoint } from './routes.js'
 import type { Outcome } from './run-steps.js'
-import { notAResponse } from './send.js'
+import { notAResponse } from './send/response.js'
 import { isOutdated, sendOutdated, versionOf } from './version.js'
 
 // The steps of a request. `mount.ts` gives their order.

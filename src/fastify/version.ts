@@ -3,9 +3,9 @@ import { readFileSync } from 'node:fs'
 import type { FastifyReply } from 'fastify'
 import { inertiaError } from '../endpoint/error.js'
 import { after } from '../props/async.js'
-import { deliver } from './deliver.js'
+import { deliver } from './send/deliver.js'
 import type { Exchange } from './exchange.js'
-import { toLocation } from './redirect.js'
+import { toLocation } from './send/redirect.js'
 
 /**
  * An asset version that changes whenever a file does. The file is read once, now.

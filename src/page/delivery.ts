@@ -1,4 +1,4 @@
-/** What waits for the next page. It is stored in sessions: see `fastify/pending.ts` before changing it. */
+/** What waits for the next page. It is stored in sessions: see `fastify/session/pending-format.ts` before changing it. */
 export interface Delivery {
   /** Messages by error bag, then by field. The default bag is `''`. */
   errors?: Record<string, Record<string, string[]>>

@@ -2,7 +2,7 @@ import fastifyCookie from '@fastify/cookie'
 import { MemoryStore } from '@fastify/session'
 import { inertia, invalid, json, redirect, redirectBack, render } from 'inertia-endpoints'
 import { afterEach, describe, expect, test, vi } from 'vitest'
-import { createMemoryStore } from '../../src/fastify/memory-store.js'
+import { createMemoryStore } from '../../src/fastify/session/memory-store.js'
 import { bareApp, createApp, INERTIA, partial, secret, serve, visitor } from '../support/app.js'
 
 const HTTPS = { 'x-forwarded-proto': 'https' }

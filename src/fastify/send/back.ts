@@ -1,7 +1,7 @@
 import type { FastifyReply } from 'fastify'
-import { toLocalPath } from '../page/visit.js'
-import { readCookie, writeCookie } from './cookies.js'
-import type { Exchange } from './exchange.js'
+import { toLocalPath } from '../../page/visit.js'
+import { readCookie, writeCookie } from '../cookies.js'
+import type { Exchange } from '../exchange.js'
 import { toLocation } from './redirect.js'
 
 /** Holds the public path and query of the last page. A change of format needs a new name. */

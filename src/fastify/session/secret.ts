@@ -1,5 +1,5 @@
-import { inertiaError } from '../endpoint/error.js'
-import type { SessionOptions } from './options.js'
+import { inertiaError } from '../../endpoint/error.js'
+import type { SessionOptions } from '../options.js'
 
 const MIN_SECRET_LENGTH = 32
 

@@ -1,7 +1,7 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http'
 import type { FastifyReply } from 'fastify'
-import type { ResponseHeaders } from '../endpoint/response.js'
-import type { Visit } from '../page/visit.js'
+import type { ResponseHeaders } from '../../endpoint/response.js'
+import type { Visit } from '../../page/visit.js'
 
 export function addVary(reply: FastifyReply, name: string): void {
   const current = reply.getHeader('vary')

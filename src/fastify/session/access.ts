@@ -1,7 +1,7 @@
 import type { FastifySessionObject } from '@fastify/session'
 import type { FastifyRequest } from 'fastify'
-import { inertiaError } from '../endpoint/error.js'
-import type { Exchange } from './exchange.js'
+import { inertiaError } from '../../endpoint/error.js'
+import type { Exchange } from '../exchange.js'
 
 // Reads and writes our entry in @fastify/session and @fastify/secure-session alike.
 

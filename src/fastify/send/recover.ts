@@ -1,11 +1,11 @@
 import type { FastifyReply } from 'fastify'
-import { inertiaError, isValidationError } from '../endpoint/error.js'
-import { type EndpointResponse, invalid, isResponse } from '../endpoint/response.js'
+import { inertiaError, isValidationError } from '../../endpoint/error.js'
+import { type EndpointResponse, invalid, isResponse } from '../../endpoint/response.js'
 import { deliver } from './deliver.js'
-import type { Exchange } from './exchange.js'
+import type { Exchange } from '../exchange.js'
 import { removeAnswerHeaders } from './headers.js'
-import { notAResponse, send } from './send.js'
-import { detachSession, isServerSession, keepCookies, startEmptySession } from './session.js'
+import { notAResponse, send } from './response.js'
+import { detachSession, isServerSession, keepCookies, startEmptySession } from '../session/access.js'
 
 /** What a download that failed has said about itself, and would be taken to say about the error page. */
 const CONTENT_HEADERS = ['content-disposition', 'content-encoding', 'content-range', 'etag', 'last-modified']

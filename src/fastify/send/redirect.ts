@@ -1,6 +1,6 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import { inertiaError } from '../endpoint/error.js'
-import { type Exchange, exchangeOf } from './exchange.js'
+import { inertiaError } from '../../endpoint/error.js'
+import { type Exchange, exchangeOf } from '../exchange.js'
 import { addVary } from './headers.js'
 
 // Everything but the characters of a URL, and a percent sign that does not begin an escape.

@@ -1,10 +1,10 @@
-import type { RedirectOptions } from '../endpoint/response.js'
-import { FORM_KEY, type FieldErrors, MAX_ERROR_FIELDS } from '../message/errors.js'
-import { combine, type Delivery } from '../page/delivery.js'
-import { encodeFlash } from '../page/wire.js'
-import type { Exchange } from './exchange.js'
+import type { RedirectOptions } from '../../endpoint/response.js'
+import { FORM_KEY, type FieldErrors, MAX_ERROR_FIELDS } from '../../message/errors.js'
+import { combine, type Delivery } from '../../page/delivery.js'
+import { encodeFlash } from '../../page/wire.js'
+import type { Exchange } from '../exchange.js'
 import { fromEntry, type Pending, toEntry } from './pending-format.js'
-import { readEntry, removeEntry, writeEntry } from './session.js'
+import { readEntry, removeEntry, writeEntry } from './access.js'
 
 /** How many kinds of background request can have something waiting. The oldest is folded into the next. */
 const MAX_PENDING = 4

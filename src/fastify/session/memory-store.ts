@@ -1,7 +1,7 @@
 import type { SessionStore } from '@fastify/session'
 import { LRUCache } from 'lru-cache'
-import { inertiaError } from '../endpoint/error.js'
-import { hasAppData } from './session.js'
+import { inertiaError } from '../../endpoint/error.js'
+import { hasAppData } from './access.js'
 
 const MAX_SESSIONS = 20_000
 const MAX_CHARACTERS = 32 * 1024 * 1024

@@ -1,12 +1,12 @@
 import type { FastifyReply } from 'fastify'
-import { inertiaError } from '../endpoint/error.js'
-import type { InvalidResponse } from '../endpoint/response.js'
-import { addErrors, type FieldErrors, hasErrors, matchPaths } from '../message/errors.js'
-import { toSentKeys } from '../message/indexes.js'
+import { inertiaError } from '../../endpoint/error.js'
+import type { InvalidResponse } from '../../endpoint/response.js'
+import { addErrors, type FieldErrors, hasErrors, matchPaths } from '../../message/errors.js'
+import { toSentKeys } from '../../message/indexes.js'
 import { backLocation } from './back.js'
 import { deliver, JSON_TYPE } from './deliver.js'
-import type { Exchange } from './exchange.js'
-import { addOutgoing, claimPending, deliveryOf, storeOutgoing } from './pending.js'
+import type { Exchange } from '../exchange.js'
+import { addOutgoing, claimPending, deliveryOf, storeOutgoing } from '../session/pending.js'
 import { setRedirect, toLocation } from './redirect.js'
 
 /** How many invalid GET visits in a row are sent back before one counts as a loop. */

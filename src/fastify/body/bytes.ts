@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream'
-import { limitError, type Limits, requestError } from '../message/limits.js'
+import { limitError, type Limits, requestError } from '../../message/limits.js'
 
 /** Gathers chunks into one buffer. Memory follows the bytes, however small the chunks that bring them. */
 export class Bytes {

@@ -1,14 +1,14 @@
 import fastifyCookie from '@fastify/cookie'
 import fastifySession from '@fastify/session'
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
-import { inertiaError } from '../endpoint/error.js'
+import { inertiaError } from '../../endpoint/error.js'
 import { createMemoryStore } from './memory-store.js'
-import type { InertiaOptions, SessionOptions } from './options.js'
-import { checkSecret } from './session-secret.js'
-import { createSessionSigner } from './session-signer.js'
-import { failedToSave, guardStore } from './session-store.js'
-import { detachSession, insecureCookieError, isServerSession, keepsCookies } from './session.js'
-import { optionError, settingsOf } from './settings.js'
+import type { InertiaOptions, SessionOptions } from '../options.js'
+import { checkSecret } from './secret.js'
+import { createSessionSigner } from './signer.js'
+import { failedToSave, guardStore } from './guarded-store.js'
+import { detachSession, insecureCookieError, isServerSession, keepsCookies } from './access.js'
+import { optionError, settingsOf } from '../settings.js'
 
 /** The longest delay that `setTimeout` takes. */
 const MAX_TIMEOUT = 2 ** 31 - 1

@@ -1,8 +1,8 @@
 import type { FastifyReply } from 'fastify'
-import type { Exchange } from './exchange.js'
+import type { Exchange } from '../exchange.js'
 import { addProtocolHeaders } from './headers.js'
-import { storeOutgoing } from './pending.js'
-import { detachSession } from './session.js'
+import { storeOutgoing } from '../session/pending.js'
+import { detachSession } from '../session/access.js'
 
 export const JSON_TYPE = 'application/json; charset=utf-8'
 
