@@ -2,7 +2,7 @@ import { createHash, randomBytes } from 'node:crypto'
 import type { FastifyReply } from 'fastify'
 import { inertiaError, ValidationError } from '../endpoint/error.js'
 import { FORM_KEY } from '../message/errors.js'
-import { isOwnHost } from './send/back.js'
+import { isOwnOrigin } from './send/back.js'
 import { readCookie, writeCookie } from './cookies.js'
 import type { CsrfSettings, TokenSigner } from './csrf-settings.js'
 import type { Exchange } from './exchange.js'
@@ -18,7 +18,7 @@ export function checkOrigin({ visit, request }: Exchange, { trustedOrigins }: Cs
   if (fetchSite === 'same-origin' || fetchSite === 'none') return
   if (origin !== undefined && trustedOrigins.has(origin)) return
   if (fetchSite === undefined) {
-    if (origin === undefined || (URL.canParse(origin) && isOwnHost(new URL(origin), request.host))) return
+    if (origin === undefined || isOwnOrigin(origin, request.host)) return
   }
   keepCookies(request)
   throw inertiaError(

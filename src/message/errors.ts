@@ -27,21 +27,23 @@ export function errorKey(path: readonly PropertyKey[] | undefined): string {
 
 export function addError(errors: FieldErrors, key: string, message: string): void {
   const messages = Object.hasOwn(errors, key) ? errors[key] : undefined
-  if (messages === undefined) {
-    // The key may come from a record in the request, so it must not be assigned.
+  if (messages !== undefined) {
+    if (!messages.includes(message)) messages.push(message)
+  } else if (key !== '__proto__') errors[key] = [message]
+  // The key may come from a record in the request, and this one must not be assigned.
+  else
     Object.defineProperty(errors, key, {
       value: [message],
       enumerable: true,
       writable: true,
       configurable: true,
     })
-  } else if (!messages.includes(message)) messages.push(message)
 }
 
 /** Adds errors as an app writes them to `errors`, and returns it. */
 export function addErrors(errors: FieldErrors, input: ErrorsInput | null | undefined | void): FieldErrors {
   for (const [key, messages] of Object.entries(input ?? {})) {
-    for (const message of [messages].flat()) {
+    for (const message of Array.isArray(messages) ? messages : [messages]) {
       if (typeof message === 'string') addError(errors, key, message)
     }
   }

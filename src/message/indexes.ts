@@ -29,6 +29,7 @@ export function toSentKey(key: string, input: unknown): string {
 }
 
 export function toSentKeys(errors: FieldErrors, input: unknown): FieldErrors {
+  if (!Object.keys(errors).some((key) => key.includes('.'))) return errors
   const renamed: FieldErrors = {}
   for (const [key, messages] of Object.entries(errors)) {
     for (const message of messages) addError(renamed, toSentKey(key, input), message)

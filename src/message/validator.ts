@@ -4,7 +4,7 @@ import { toSentKey } from './indexes.js'
 import { openUnions, toFieldErrors } from './issues.js'
 import { salvage } from './salvage.js'
 import { defOf, type Outcome, refinesGroups, run, runsAppCode } from './schema.js'
-import { isTree, type Tree } from './tree.js'
+import { isTree, put, type Tree } from './tree.js'
 import { defaultMessage } from './wording.js'
 
 export type Verdict =
@@ -87,13 +87,9 @@ function reject(
   const opened = openUnions(issues)
   const errors = toFieldErrors(opened, live && ((key) => live.wants(toSentKey(key, input))))
   const failed = new Set(opened.map((issue) => issue.path?.[0]))
-  const fields = isTree(value) ? Object.entries(value) : []
-  return {
-    valid: false,
-    errors,
-    failed,
-    passed: Object.fromEntries(fields.filter(([key]) => !failed.has(key))),
-  }
+  const passed: Tree = {}
+  if (isTree(value)) for (const key of Object.keys(value)) if (!failed.has(key)) put(passed, key, value[key])
+  return { valid: false, errors, failed, passed }
 }
 
 function compileIfPossible(schema: core.$ZodType): core.$ZodType {

@@ -1,3 +1,5 @@
+import { setOwn } from '../props/plain.js'
+
 /** What waits for the next page. It is stored in sessions: see `fastify/session/pending-format.ts` before changing it. */
 export interface Delivery {
   /** Messages by error bag, then by field. The default bag is `''`. */
@@ -29,13 +31,12 @@ export function toErrorsProp(
   bags: NonNullable<Delivery['errors']>,
   allErrors: boolean,
 ): Record<string, unknown> {
-  return Object.fromEntries(
-    Object.entries(bags).flatMap(([bag, errors]): Array<[string, unknown]> => {
-      const fields = Object.entries(errors).map(([key, messages]): [string, unknown] => [
-        key,
-        allErrors ? messages : messages[0],
-      ])
-      return bag === '' ? fields : [[bag, Object.fromEntries(fields)]]
-    }),
-  )
+  const prop: Record<string, unknown> = {}
+  for (const [bag, errors] of Object.entries(bags)) {
+    const fields = bag === '' ? prop : {}
+    for (const [key, messages] of Object.entries(errors))
+      setOwn(fields, key, allErrors ? messages : messages[0])
+    if (bag !== '') setOwn(prop, bag, fields)
+  }
+  return prop
 }

@@ -7,7 +7,7 @@ import type { Props } from '../props/prop.js'
 import { resolve, type Resolved } from '../props/resolve.js'
 import type { PropsRequest } from '../props/selection.js'
 import { type Delivery, toErrorsProp } from './delivery.js'
-import { layerProps } from './shared.js'
+import { keysOf, layerProps } from './shared.js'
 import type { Visit } from './visit.js'
 import { BIGINT_ENCODERS, type ClientVersion } from './wire.js'
 
@@ -77,8 +77,8 @@ function assemble({ props, metadata, hasBigInts }: Resolved, input: PageInput, s
     props: props as Page['props'],
     url: settings.basePath + input.visit.url,
     version: input.version,
-    ...metadata,
   }
+  Object.assign(page, metadata)
   if (delivery?.flash) page.flash = delivery.flash
   if (response.encryptHistory ?? settings.encryptHistory) page.encryptHistory = true
   if (delivery?.clearHistory) page.clearHistory = true
@@ -89,7 +89,7 @@ function assemble({ props, metadata, hasBigInts }: Resolved, input: PageInput, s
   if (delivery?.preserveFragment) page.preserveFragment = true
   if (hasBigInts || delivery?.bigints) page.preserveBigIntegers = true
   if (shared.length > 0) {
-    const keys = [...new Set(shared.flatMap((layer) => Object.keys(layer)))]
+    const keys = keysOf(shared)
     if (keys.length > 0) page.sharedProps = keys
   }
   return page
@@ -101,12 +101,14 @@ function errorsFor(
   delivery: Delivery | undefined,
   allErrors: boolean,
 ): Props {
-  const own = props['errors'] ?? {}
+  const delivered = delivery?.errors ? toErrorsProp(delivery.errors, allErrors) : {}
+  const own = props['errors']
+  if (own === undefined || own === null) return delivered
   if (!isPlainObject(own)) {
     throw inertiaError(
       'INERTIA_PROP_RESERVED',
       `The prop "errors" of ${component} is not an object, but Inertia reads form errors from it. Rename the prop.`,
     )
   }
-  return delivery?.errors ? { ...own, ...toErrorsProp(delivery.errors, allErrors) } : own
+  return { ...own, ...delivered }
 }

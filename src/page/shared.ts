@@ -4,23 +4,25 @@ import { isProp, type Props } from '../props/prop.js'
 
 /** Lays each set of props over the one before it, into a new object. */
 export function layerProps(layers: object[], deep: boolean): Props {
-  let props: Props = {}
-  for (const layer of layers) props = deep ? mergeObjects(props, layer) : { ...props, ...layer }
+  // Key by key, because V8 is slow to add a key to an object that a spread has made.
+  const props: Props = {}
+  for (const layer of layers as Props[]) {
+    for (const key of Object.keys(layer)) {
+      setOwn(props, key, deep && Object.hasOwn(props, key) ? mergeValues(props[key], layer[key]) : layer[key])
+    }
+  }
   return props
 }
 
-function mergeObjects(under: Props, over: object): Props {
-  const merged = { ...under }
-  for (const [key, value] of Object.entries(over)) {
-    setOwn(merged, key, Object.hasOwn(under, key) ? mergeValues(under[key], value) : value)
-  }
-  return merged
+/** The top-level keys of the layers, each once. */
+export function keysOf(layers: object[]): string[] {
+  return Object.keys(layers.length === 1 ? (layers[0] as object) : layerProps(layers, false))
 }
 
 /** Plain objects merge, also when functions return them. Arrays, wrappers and everything else replace. */
 function mergeValues(under: unknown, over: unknown): unknown {
   if (!canMerge(under) || !canMerge(over)) return over
-  if (isPlainObject(under) && isPlainObject(over)) return mergeObjects(under, over)
+  if (isPlainObject(under) && isPlainObject(over)) return layerProps([under, over], true)
   return () =>
     after(call(over), (top) =>
       isPlainObject(top) ? after(call(under), (bottom) => mergeValues(bottom, top)) : top,

@@ -22,13 +22,17 @@ export function isPlainData(value: unknown, depth = 0): boolean {
     }
     return value.constructor === Array
   }
-  const prototype: unknown = Object.getPrototypeOf(value)
-  if (prototype !== Object.prototype && prototype !== null) return prototype === Date.prototype
+  const type: unknown = value.constructor
+  if (type !== Object && type !== undefined) return type === Date
+  let isEmpty = true
   for (const key in value) {
+    isEmpty = false
     const child = (value as Record<string, unknown>)[key]
-    if (typeof child !== 'string' && typeof child !== 'number' && !isPlainData(child, depth + 1)) return false
+    if (typeof child === 'string' || typeof child === 'number' || typeof child === 'boolean') continue
+    if (!isPlainData(child, depth + 1)) return false
   }
-  return true
+  // The constructor is quicker to read than the prototype, but an iterator's is Object too.
+  return !isEmpty || isPlainObject(value)
 }
 
 /** Sets an own property, even one named `__proto__`. */

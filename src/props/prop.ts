@@ -77,7 +77,7 @@ export type Evaluated<Source> =
       ? Awaited<Result>
       : Awaited<Source>
 
-// A class, because the resolver tells plain data from everything else by its prototype.
+// A class, because the resolver tells plain data from everything else by its constructor.
 class WrappedProp implements Prop {
   readonly '~prop': Prop['~prop']
 

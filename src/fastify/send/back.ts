@@ -31,24 +31,22 @@ export function rememberPage(exchange: Exchange, reply: FastifyReply, url: strin
     writeCookie(exchange, reply, { name: COOKIE, value, httpOnly: true })
 }
 
-/** Whether a URL names the host that this request was sent to. The scheme may differ behind a proxy. */
-export function isOwnHost(url: URL, host: string): boolean {
-  return (
-    /^https?:$/.test(url.protocol) && withoutDefaultPort(url.host) === withoutDefaultPort(host.toLowerCase())
-  )
+/** Whether an origin names the host that this request was sent to. The scheme may differ behind a proxy. */
+export function isOwnOrigin(origin: string, host: string): boolean {
+  const named = /^https?:\/\/(.+)$/.exec(origin)?.[1]
+  return named !== undefined && (named === host || normalHost(named) === normalHost(host))
 }
 
-function withoutDefaultPort(host: string): string {
-  return host.replace(/:(?:80|443)$/, '')
+function normalHost(host: string): string {
+  return host.toLowerCase().replace(/:(?:80|443)$/, '')
 }
 
 function refererPath({ visit, request }: Exchange): string | undefined {
   const { referer } = visit
   if (referer === undefined) return undefined
   if (/^\/(?![/\\])/.test(referer)) return referer
-  if (!URL.canParse(referer)) return undefined
-  const url = new URL(referer)
-  return isOwnHost(url, request.host) ? toLocalPath(url.pathname + url.search) : undefined
+  const [, origin = '', path = ''] = /^([^/]*\/\/[^/?#]*)([^#]*)/.exec(referer) ?? []
+  return isOwnOrigin(origin, request.host) ? toLocalPath(path) : undefined
 }
 
 function rememberedPath(exchange: Exchange): string | undefined {

@@ -109,8 +109,8 @@ export function detachSession(request: FastifyRequest): undefined {
 
 /** Whether the app keeps something in a session. Errors and flash alone do not count. */
 export function hasAppData(session: object): boolean {
-  return Object.entries(session).some(
-    ([key, value]) => key !== 'cookie' && key !== KEY && value !== undefined,
+  return Object.keys(session).some(
+    (key) => key !== 'cookie' && key !== KEY && Reflect.get(session, key) !== undefined,
   )
 }
 

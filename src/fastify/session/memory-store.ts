@@ -1,11 +1,20 @@
 import type { SessionStore } from '@fastify/session'
+import type { Session } from 'fastify'
 import { LRUCache } from 'lru-cache'
 import { inertiaError } from '../../endpoint/error.js'
+import { setOwn } from '../../props/plain.js'
 import { hasAppData } from './access.js'
 
 const MAX_SESSIONS = 20_000
 const MAX_CHARACTERS = 32 * 1024 * 1024
 const MAX_IDLE_MS = 24 * 60 * 60 * 1000
+
+interface Stored {
+  /** The session without its cookie. */
+  json: string
+  /** Kept as an object, which saves each request parsing it. @fastify/session only copies it. */
+  cookie: Session['cookie']
+}
 
 /**
  * The default store. The one in @fastify/session never evicts, and keeps each session's whole request alive.
@@ -17,19 +26,23 @@ export function createMemoryStore(): SessionStore {
   const passing = createCache(MAX_SESSIONS / 2, MAX_CHARACTERS / 2)
   return {
     get(id, done) {
-      const json = lasting.get(id) ?? passing.get(id)
-      done(null, json === undefined ? null : JSON.parse(json))
+      const stored = lasting.get(id) ?? passing.get(id)
+      if (!stored) return done(null, null)
+      const session = JSON.parse(stored.json) as Session
+      session.cookie = stored.cookie
+      done(null, session)
     },
     set(id, session, done) {
       const [cache, other] = hasAppData(session) ? [lasting, passing] : [passing, lasting]
-      const json = JSON.stringify(session)
+      const stored = toStored(session)
+      const { json } = stored
       if (json.length > cache.maxSize) {
         return done(
           inertiaError('INERTIA_SESSION_TOO_LARGE', 'The session is larger than the in-memory store.'),
         )
       }
       other.delete(id)
-      cache.set(id, json, { ttl: session.cookie.originalMaxAge ?? MAX_IDLE_MS })
+      cache.set(id, stored, { ttl: session.cookie.originalMaxAge ?? MAX_IDLE_MS })
       done()
     },
     destroy(id, done) {
@@ -40,11 +53,19 @@ export function createMemoryStore(): SessionStore {
   }
 }
 
-function createCache(max: number, maxSize: number): LRUCache<string, string> {
+function toStored(session: Session): Stored {
+  const data: Record<string, unknown> = {}
+  for (const key of Object.keys(session)) if (key !== 'cookie') setOwn(data, key, Reflect.get(session, key))
+  // A session that the app saves through `request.sessionStore` may hold the cookie as plain data already.
+  const cookie: Stored['cookie'] & { toJSON?(): Stored['cookie'] } = session.cookie
+  return { json: JSON.stringify(data), cookie: cookie.toJSON?.() ?? { ...cookie } }
+}
+
+function createCache(max: number, maxSize: number): LRUCache<string, Stored> {
   return new LRUCache({
     max,
     maxSize,
-    sizeCalculation: (json) => json.length,
+    sizeCalculation: ({ json }) => json.length,
     ttl: MAX_IDLE_MS,
     updateAgeOnGet: true,
     // The default caches the clock behind a timer, which costs more than reading it.

@@ -43,5 +43,10 @@ const MEMBERS: Record<keyof Delivery, Check> = {
 
 function isPending(value: unknown): value is Pending {
   if (!isPlainObject(value) || typeof value['for'] !== 'string') return false
-  return Object.entries(MEMBERS).every(([name, check]) => value[name] === undefined || check(value[name]))
+  return Object.keys(value).every(
+    (name) =>
+      value[name] === undefined ||
+      !Object.hasOwn(MEMBERS, name) ||
+      MEMBERS[name as keyof Delivery](value[name]),
+  )
 }

@@ -44,7 +44,7 @@ export function storeOutgoing(exchange: Exchange): void {
   const waiting = fromEntry(readEntry(exchange)) ?? []
   const others = waiting.filter((each) => each.for !== visit.reload)
   const own = waiting.find((each) => each.for === visit.reload)
-  const pending: Pending[] = [...others, { ...combine(own, outgoing), for: visit.reload }]
+  const pending: Pending[] = [...others, { for: visit.reload, ...combine(own, outgoing) }]
   const [oldest, next] = pending
   if (pending.length > MAX_PENDING && oldest && next)
     pending.splice(0, 2, { ...combine(oldest, next), for: next.for })
@@ -83,11 +83,26 @@ export function claimPending(exchange: Exchange): Claim | undefined {
 
 /** The entry, then ever smaller forms of it: one short message a field, and then fewer fields. */
 function* shrinking(pending: Pending[]): Generator<object> {
-  const whole = mapErrors(pending, (errors) => cut(errors, MAX_ERROR_FIELDS, false))
-  if (JSON.stringify(whole.map((each) => each.errors)).length <= MAX_ERROR_CHARACTERS) yield toEntry(whole)
+  if (pending.every(isSmall)) yield toEntry(pending)
+  else {
+    const whole = mapErrors(pending, (errors) => cut(errors, MAX_ERROR_FIELDS, false))
+    if (whole.every(isSmall)) yield toEntry(whole)
+  }
   for (let fields = MAX_ERROR_FIELDS; fields >= 0; fields = Math.min(fields - 1, Math.floor(fields * 0.85))) {
     yield toEntry(mapErrors(pending, (errors) => cut(errors, fields, true)))
   }
+}
+
+function isSmall({ errors = {} }: Pending): boolean {
+  const bags = Object.entries(errors)
+  let characters = 0
+  for (const [bag, fields] of bags) {
+    const entries = Object.entries(fields)
+    if (entries.length > MAX_ERROR_FIELDS) return false
+    characters += bag.length
+    for (const [key, messages] of entries) characters += key.length + messages.join().length
+  }
+  return bags.length <= MAX_BAGS && characters <= MAX_ERROR_CHARACTERS
 }
 
 function mapErrors(pending: Pending[], change: (errors: FieldErrors) => FieldErrors): Pending[] {

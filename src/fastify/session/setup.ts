@@ -1,5 +1,5 @@
 import fastifyCookie from '@fastify/cookie'
-import fastifySession from '@fastify/session'
+import fastifySession, { type CookieOptions } from '@fastify/session'
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import { inertiaError } from '../../endpoint/error.js'
 import { createMemoryStore } from './memory-store.js'
@@ -17,6 +17,15 @@ const MAX_TIMEOUT = 2 ** 31 - 1
 const LOADED: unique symbol = Symbol('inertia-endpoints.session-loaded')
 
 type Marked = FastifyRequest & { [LOADED]?: boolean }
+
+// For each request, @fastify/session spreads the stored cookie over a copy of these options. V8 does that several
+// times faster when the copy has every key already, so the unset ones are spelled out.
+const UNSET = ['expires', 'domain', 'partitioned', 'maxAge', 'originalMaxAge', 'originalExpires']
+const COOKIE_DEFAULTS: CookieOptions = {
+  ...Object.fromEntries(UNSET.map((key) => [key, undefined])),
+  httpOnly: true,
+  sameSite: 'lax',
+}
 
 interface CookiePolicy {
   name: string
@@ -90,7 +99,7 @@ async function registerSession(app: FastifyInstance, options: SessionOptions): P
         ? createSessionSigner(secret, rest.algorithm)
         : secret,
     store: store ? guardStore(store, storeTimeout) : createMemoryStore(),
-    cookie: { httpOnly: true, sameSite: 'lax', ...cookie, secure, path: withoutBasePath(path, basePath) },
+    cookie: { ...COOKIE_DEFAULTS, ...cookie, secure, path: withoutBasePath(path, basePath) },
   })
 }
 

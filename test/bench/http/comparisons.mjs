@@ -108,6 +108,7 @@ export const comparisons = [
     requests: rows(25, browser),
     least: 1.3,
   },
+  { name: '10,000 rows / bare Fastify', ours: plain, baseline: bare, requests: rows(10_000), least: 0.9 },
   {
     name: '10,000 rows / 1,000 rows',
     ours: plain,

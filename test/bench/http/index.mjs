@@ -1,4 +1,4 @@
-// npm run bench [-- --rounds 7 --seconds 2] [words in the names of the comparisons to run]
+// npm run bench [-- --rounds 15 --seconds 1] [words in the names of the comparisons to run]
 
 import { deepStrictEqual, ok } from 'node:assert'
 import { cpus } from 'node:os'
@@ -9,7 +9,7 @@ import { env, load, run, send, start } from './load.mjs'
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { rounds: { type: 'string', default: '9' }, seconds: { type: 'string', default: '2' } },
+  options: { rounds: { type: 'string', default: '15' }, seconds: { type: 'string', default: '1' } },
 })
 const isChosen = (name) => positionals.length === 0 || positionals.some((word) => name.includes(word))
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1]
@@ -66,8 +66,11 @@ async function compare(comparison) {
       deepStrictEqual(answers, await answersTo(baseline.origin, theirRequests))
     if (renderer) ok(answers[0].body.includes('<table>'), 'The page was not rendered on the server.')
 
+    // Inertia's SSR server stays free to use any core.
+    await Promise.all([ours.pin(), baseline.pin()])
     await load(ours.origin, ourRequests, 3)
     await load(baseline.origin, theirRequests, 3)
+    const before = [await ours.cpuSeconds(), await baseline.cpuSeconds()]
     const rounds = await interleave(
       () => load(ours.origin, ourRequests, values.seconds),
       () => load(baseline.origin, theirRequests, values.seconds),
@@ -78,7 +81,10 @@ async function compare(comparison) {
     const [our, their] = ['ours', 'baseline'].map((side) =>
       Math.round(median(rounds.map((round) => round[side]))),
     )
-    report(comparison, ratios, `${our} against ${their} requests a second`)
+    // A server that is not busy is waiting for the load generator, and its rate says nothing about it.
+    const used = [(await ours.cpuSeconds()) - before[0], (await baseline.cpuSeconds()) - before[1]]
+    const busy = used.map((seconds) => `${Math.round((100 * seconds) / (values.rounds * values.seconds))}%`)
+    report(comparison, ratios, `${our} against ${their} requests a second, ${busy.join(' and ')} busy`)
   } finally {
     await Promise.all([ours.stop(), baseline.stop(), renderer?.stop()])
   }

@@ -1,4 +1,4 @@
-import { execFile, fork } from 'node:child_process'
+import { execFile, fork, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import { mkdtemp, rm, writeFile } from 'node:fs/promises'
 import { request as httpRequest } from 'node:http'
@@ -10,6 +10,9 @@ import { promisify } from 'node:util'
 export const run = promisify(execFile)
 export const env = { ...process.env, NODE_ENV: 'production' }
 
+/** Whether the servers and the load can each have a core, which makes rounds much steadier. */
+export const canPin = ['0', '1'].every((core) => spawnSync('taskset', ['-c', core, 'true']).status === 0)
+
 /** Starts a server in a process of its own. */
 export async function start(file, ...args) {
   const child = fork(join(import.meta.dirname, file), args, {
@@ -19,7 +22,16 @@ export async function start(file, ...args) {
   const exited = once(child, 'exit')
   const [message] = await Promise.race([once(child, 'message'), exited])
   if (!message?.port) throw new Error(`${file} did not start.`)
-  return { origin: `http://127.0.0.1:${message.port}`, stop: () => (child.disconnect(), exited) }
+  return {
+    async cpuSeconds() {
+      child.send('cpu')
+      const [{ user, system }] = await once(child, 'message')
+      return (user + system) / 1e6
+    },
+    pin: () => canPin && run('taskset', ['-apc', '0', String(child.pid)]),
+    origin: `http://127.0.0.1:${message.port}`,
+    stop: () => (child.disconnect(), exited),
+  }
 }
 
 export async function send(origin, { method = 'GET', path, headers, body }) {
@@ -45,20 +57,15 @@ function init() list = { ${entries.join(',\n')} } end
 function request() turn = turn % #list + 1; return list[turn] end`,
   )
   try {
-    const { stdout } = await run('wrk', [
-      '-t1',
-      '-c32',
-      `-d${seconds}s`,
-      '--timeout',
-      '10s',
-      '-s',
-      script,
-      origin,
-    ])
+    const wrk = ['wrk', '-t1', '-c32', `-d${seconds}s`, '--timeout', '10s', '-s', script, origin]
+    const [command, ...args] = canPin ? ['taskset', '-c', '1', ...wrk] : wrk
+    const { stdout } = await run(command, args)
     if (/Non-2xx|Socket errors/.test(stdout)) throw new Error(`Some requests failed:\n${stdout}`)
     return Number(/Requests\/sec:\s+([\d.]+)/.exec(stdout)[1])
   } catch (error) {
-    throw error.code === 'ENOENT' ? new Error('The benchmark needs wrk: apt-get install wrk') : error
+    throw ['ENOENT', 127].includes(error.code)
+      ? new Error('The benchmark needs wrk: apt-get install wrk')
+      : error
   } finally {
     await rm(folder, { recursive: true })
   }

@@ -50,5 +50,6 @@ export const documentFor = (head, body) =>
 
 export function announce(port) {
   process.send({ port })
+  process.on('message', () => process.send(process.cpuUsage()))
   process.on('disconnect', () => process.exit())
 }
