@@ -1,4 +1,4 @@
-// npm run bench [-- --rounds 15 --seconds 1] [words in the names of the comparisons to run]
+// npm run bench [-- --starts 3 --rounds 5 --seconds 1] [words in the names of the comparisons to run]
 
 import { deepStrictEqual, ok } from 'node:assert'
 import { cpus } from 'node:os'
@@ -9,7 +9,11 @@ import { env, load, run, send, start } from './load.mjs'
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { rounds: { type: 'string', default: '15' }, seconds: { type: 'string', default: '1' } },
+  options: {
+    starts: { type: 'string', default: '3' },
+    rounds: { type: 'string', default: '5' },
+    seconds: { type: 'string', default: '1' },
+  },
 })
 const isChosen = (name) => positionals.length === 0 || positionals.some((word) => name.includes(word))
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1]
@@ -54,7 +58,15 @@ function report({ name, least, most }, ratios, detail) {
   console.log(`${name}: ${ratio.toFixed(2)} (${spread}); ${detail}; ${target}: ${isMet ? 'met' : 'MISSED'}`)
 }
 
-async function compare(comparison) {
+/** A server that is not busy is waiting for the load generator, and its rate would say nothing about it. */
+async function measure(server, requests) {
+  const before = await server.cpuSeconds()
+  const began = performance.now()
+  const rate = await load(server.origin, requests, values.seconds)
+  return { rate, busy: ((await server.cpuSeconds()) - before) / ((performance.now() - began) / 1000) }
+}
+
+async function measureFreshServers(comparison) {
   const renderer = comparison.ssrServer && (await start('ssr-server.mjs'))
   const ours = await start(...comparison.ours)
   const baseline = await start(...comparison.baseline, ...(renderer ? [renderer.origin] : []))
@@ -70,24 +82,27 @@ async function compare(comparison) {
     await Promise.all([ours.pin(), baseline.pin()])
     await load(ours.origin, ourRequests, 3)
     await load(baseline.origin, theirRequests, 3)
-    const before = [await ours.cpuSeconds(), await baseline.cpuSeconds()]
-    const rounds = await interleave(
-      () => load(ours.origin, ourRequests, values.seconds),
-      () => load(baseline.origin, theirRequests, values.seconds),
+    return await interleave(
+      () => measure(ours, ourRequests),
+      () => measure(baseline, theirRequests),
     )
-    const ratios = rounds.map((round) =>
-      comparison.most ? round.baseline / round.ours : round.ours / round.baseline,
-    )
-    const [our, their] = ['ours', 'baseline'].map((side) =>
-      Math.round(median(rounds.map((round) => round[side]))),
-    )
-    // A server that is not busy is waiting for the load generator, and its rate says nothing about it.
-    const used = [(await ours.cpuSeconds()) - before[0], (await baseline.cpuSeconds()) - before[1]]
-    const busy = used.map((seconds) => `${Math.round((100 * seconds) / (values.rounds * values.seconds))}%`)
-    report(comparison, ratios, `${our} against ${their} requests a second, ${busy.join(' and ')} busy`)
   } finally {
     await Promise.all([ours.stop(), baseline.stop(), renderer?.stop()])
   }
+}
+
+/** One process can be some percent faster than the next for its whole life, so the servers are started anew. */
+async function compare(comparison) {
+  const rounds = []
+  for (let count = 0; count < Number(values.starts); count++)
+    rounds.push(...(await measureFreshServers(comparison)))
+  const ratios = rounds.map(({ ours, baseline }) =>
+    comparison.most ? baseline.rate / ours.rate : ours.rate / baseline.rate,
+  )
+  const both = (read) =>
+    ['ours', 'baseline'].map((side) => Math.round(median(rounds.map((round) => read(round[side])))))
+  const [rates, busy] = [both(({ rate }) => rate), both((round) => round.busy * 100)]
+  report(comparison, ratios, `${rates.join(' against ')} requests a second, ${busy.join('% and ')}% busy`)
 }
 
 async function compareMounting(name) {
