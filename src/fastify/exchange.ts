@@ -26,10 +26,14 @@ export interface Exchange {
   shared: object[] | undefined
   viewData: ViewData | undefined
   /** What this request has for the next page. It reaches the session when the reply is sent. */
-  outgoing: Delivery | undefined
+  outgoing: Delivery[] | undefined
   version: string | null | undefined
   /** A CSRF token that was made during this request. */
   csrfToken: string | undefined
+  /** Whether `reply.inertia()` is at work on an answer. */
+  isAnswering: boolean
+  /** Whether this request changed our entry in the session. */
+  hasChangedEntry: boolean
   /** Whether the reply was handed to Fastify. An error after that came from an `onSend` hook. */
   isSent: boolean
   /** Whether an error was dealt with already. */
@@ -60,6 +64,8 @@ export function exchangeOf(request: Slotted): Exchange {
     outgoing: undefined,
     version: undefined,
     csrfToken: undefined,
+    isAnswering: false,
+    hasChangedEntry: false,
     isSent: false,
     isRecovering: false,
   })

@@ -5,10 +5,10 @@ import { refreshToken } from './csrf.js'
 import { EXCHANGE, REPLY, type Slotted } from './exchange.js'
 import { removeAnswerHeaders } from './send/headers.js'
 import type { InertiaOptions } from './options.js'
-import { adoptRedirect } from './send/redirect.js'
+import { adoptRedirect, isRedirect, unwrapRedirect } from './send/redirect.js'
 import { replyInertia, requestInertia } from './request-inertia.js'
 import { setUpSession } from './session/setup.js'
-import { createSettings, optionError, SETTINGS } from './settings.js'
+import { createSettings, optionError, SETTINGS, settingsOf } from './settings.js'
 
 async function register(app: FastifyInstance, options: InertiaOptions): Promise<void> {
   if (Object.hasOwn(app, SETTINGS)) {
@@ -16,11 +16,11 @@ async function register(app: FastifyInstance, options: InertiaOptions): Promise<
       'The inertia plugin is registered twice in one scope. Register the second one inside a plugin of its own.',
     )
   }
-  // A nested scope gets its own settings, and inherits the decorators and hooks.
-  const isNested = app.hasDecorator(SETTINGS)
-  app.decorate(SETTINGS, await createSettings(app, options))
-  if (!isNested) decorate(app)
-  await setUpSession(app, options.session)
+  // A nested scope inherits the decorators, the hooks, and each option that it does not set.
+  const outer = settingsOf(app)
+  app.decorate(SETTINGS, await createSettings(app, options, outer))
+  if (!outer) decorate(app)
+  if (!outer || options.session !== undefined) await setUpSession(app, options.session)
 }
 
 function decorate(app: FastifyInstance): void {
@@ -39,13 +39,13 @@ function decorate(app: FastifyInstance): void {
     request[REPLY] = reply
     done()
   })
-  app.addHook('onSend', (request: Slotted, reply, _payload, done) => {
-    const status = reply.statusCode
-    if (status > 300 && status < 309 && status !== 304) adoptRedirect(request, reply)
+  app.addHook('onSend', (request: Slotted, reply, given, done) => {
+    const payload = typeof given === 'object' ? unwrapRedirect(reply, given) : given
+    if (isRedirect(reply.statusCode)) adoptRedirect(request, reply)
     const exchange = request[EXCHANGE]
     const signer = exchange?.settings.csrf?.signer
     if (exchange && signer) refreshToken(exchange, reply, signer)
-    done()
+    done(null, payload)
   })
   app.addHook('onError', (request: Slotted, reply, _error, done) => {
     if (request[EXCHANGE]?.isSent) removeAnswerHeaders(reply.code(500))

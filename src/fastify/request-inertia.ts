@@ -3,6 +3,7 @@ import { inertiaError } from '../endpoint/error.js'
 import type { Flash } from '../endpoint/register.js'
 import { type EndpointResponse, isResponse } from '../endpoint/response.js'
 import type { ViewData } from '../endpoint/template.js'
+import { abandon } from '../props/async.js'
 import { currentToken } from './csrf.js'
 import { type Exchange, exchangeOf, REPLY, type Slotted } from './exchange.js'
 import { addOutgoing, deliveryOf, storeOutgoing } from './session/pending.js'
@@ -27,7 +28,11 @@ export function requestInertia(request: FastifyRequest): RequestInertia {
   const exchange = exchangeOf(request)
   return {
     isInertia: exchange.visit.isInertia,
-    share: (props) => void (exchange.shared ??= []).push(props),
+    share(props) {
+      // No page may ever render, and then nobody waits for a promise among them.
+      abandon(props)
+      ;(exchange.shared ??= []).push(props)
+    },
     viewData: (data) => void (exchange.viewData = { ...exchange.viewData, ...data }),
     flash(data) {
       storeWhenSent(exchange)
@@ -47,6 +52,7 @@ export function requestInertia(request: FastifyRequest): RequestInertia {
 /** `reply.inertia()`. It returns the reply, which Fastify waits for. */
 export function replyInertia(reply: FastifyReply, response: EndpointResponse): FastifyReply {
   const exchange = exchangeOf(reply.request)
+  exchange.isAnswering = true
   const answer = async (): Promise<void> => {
     if (!isResponse(response)) throw notAResponse('reply.inertia() was given', response)
     await send(exchange, reply, response)

@@ -20,6 +20,8 @@ export function runSteps(
   reply: FastifyReply,
   proceed?: () => void,
 ): void | Promise<void> {
+  // A hook that calls reply.inertia() without returning it has still refused the request.
+  if (exchange.isAnswering) return
   try {
     for (let index = 0; index < steps.length; index++) {
       const outcome = (steps[index] as Step)(exchange, exchange.route as Route)

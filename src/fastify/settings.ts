@@ -11,6 +11,8 @@ import type { InertiaOptions, MountOptions, OnError, ReadyAssets, Share } from '
 
 /** The options of the plugin and of a mount, checked and merged at start-up. */
 export interface Settings extends PageSettings {
+  /** As they were given, for a nested registration to inherit. */
+  options: InertiaOptions
   hasSession: boolean
   version: () => string | null | Promise<string>
   shares: Share[]
@@ -38,7 +40,13 @@ export function optionError(message: string): Error {
   return inertiaError('INERTIA_OPTION', message)
 }
 
-export async function createSettings(app: FastifyInstance, options: InertiaOptions): Promise<Settings> {
+export async function createSettings(
+  app: FastifyInstance,
+  own: InertiaOptions,
+  outer: Settings | undefined,
+): Promise<Settings> {
+  const given = Object.entries(own).filter(([, value]) => value !== undefined)
+  const options: InertiaOptions = { ...outer?.options, ...Object.fromEntries(given) }
   const { client = 3, concurrency, ssr = {} } = options
   if (client !== 2 && client !== 3) throw optionError('The option client must be 2 or 3.')
   if (concurrency !== undefined && !(concurrency >= 1))
@@ -47,15 +55,16 @@ export async function createSettings(app: FastifyInstance, options: InertiaOptio
     throw optionError('The option ssr takes either render, or a url such as http://127.0.0.1:13714.')
   }
   const basePath = toBasePath(options.basePath ?? '')
-  const limits = withLimits(DEFAULT_LIMITS, options.limits)
-  const csrf = createCsrfSettings(options)
-  const assets = await options.assets?.setup(app, { basePath })
+  const limits = withLimits(outer?.limits ?? DEFAULT_LIMITS, own.limits)
+  const csrf = outer && own.csrf === undefined ? outer.csrf : createCsrfSettings(options)
+  const assets = own.assets ? await own.assets.setup(app, { basePath }) : outer?.assets
   const renderer = createRenderer({ ...ssr, render: ssr.render ?? assets?.render })
   if (options.ssr && !renderer && !assets) {
     throw optionError('The option ssr needs render, url, or assets that render: vite({ ssr }).')
   }
 
   return {
+    options,
     client,
     basePath,
     concurrency,
@@ -66,7 +75,7 @@ export async function createSettings(app: FastifyInstance, options: InertiaOptio
     ssrByDefault: ssr.enabled ?? true,
     hasSession: options.session !== false,
     version: toVersion(options.version ?? assets?.version),
-    shares: toShares(options.share),
+    shares: [...(outer?.shares ?? []), ...toShares(own.share)],
     template: options.template ?? defaultTemplate,
     rootId: options.rootId ?? 'app',
     viewData: options.viewData ?? {},
@@ -97,14 +106,16 @@ function toShares(share: Share | undefined): Share[] {
 }
 
 function toVersion(version: InertiaOptions['version']): Settings['version'] {
-  if (typeof version === 'function') return () => after(version(), String)
-  const fixed = version === undefined ? null : String(version)
-  if (fixed !== null && (/[^ -~]/.test(fixed) || fixed !== fixed.trim())) {
-    throw optionError(
-      'The option version travels in a header, so it must be printable ASCII with no space or line break around it.',
-    )
-  }
+  if (typeof version === 'function') return () => after(version(), checkVersion)
+  const fixed = version === undefined ? null : checkVersion(version)
   return () => fixed
+}
+
+/** Trimmed as a header would be, since a version read from a file or a command ends in a line break. */
+function checkVersion(version: string | number): string {
+  const text = String(version).trim()
+  if (!/[^ -~]/.test(text)) return text
+  throw optionError('The option version travels in a header, so it must be printable ASCII on one line.')
 }
 
 function toBasePath(basePath: string): string {

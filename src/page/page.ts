@@ -9,7 +9,7 @@ import type { PropsRequest } from '../props/selection.js'
 import { type Delivery, toErrorsProp } from './delivery.js'
 import { keysOf, layerProps } from './shared.js'
 import type { Visit } from './visit.js'
-import { BIGINT_ENCODERS, type ClientVersion } from './wire.js'
+import { BIGINT_ENCODERS, type ClientVersion, refuseFalseMarkers } from './wire.js'
 
 /** The options that shape a page object. A Response can override some of them. */
 export interface PageSettings {
@@ -87,7 +87,11 @@ function assemble({ props, metadata, hasBigInts }: Resolved, input: PageInput, s
     return page
   }
   if (delivery?.preserveFragment) page.preserveFragment = true
-  if (hasBigInts || delivery?.bigints) page.preserveBigIntegers = true
+  if (hasBigInts || delivery?.bigints) {
+    refuseFalseMarkers(props, '')
+    if (!delivery?.bigints) refuseFalseMarkers(delivery?.flash, 'flash')
+    page.preserveBigIntegers = true
+  }
   if (shared.length > 0) {
     const keys = keysOf(shared)
     if (keys.length > 0) page.sharedProps = keys

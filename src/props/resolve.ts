@@ -52,6 +52,8 @@ interface Place {
   share: Share
   /** Whether the value is an item of an array. */
   isItem: boolean
+  /** Whether a function here is a lazy prop. Within a class instance it is a method or a callback. */
+  isLazy: boolean
   notes: Notes
   /** The objects and functions that led here. Meeting one again is a cycle. */
   trail: Trail | undefined
@@ -80,10 +82,11 @@ export function resolve(props: Props, options: ResolveOptions): Resolved | Promi
     path: '',
     share: selection.root,
     isItem: false,
+    isLazy: true,
     notes: [],
     trail: undefined,
   }
-  return after(resolveMembers(props, place, true), (resolved) => ({
+  return after(resolveMembers(props, place), (resolved) => ({
     props: resolved as Props,
     metadata: applyNotes(place.notes, {}),
     hasBigInts: run.hasBigInts,
@@ -105,20 +108,28 @@ function resolveValue(value: unknown, place: Place): unknown {
     return resolveLater(evaluate(value, place), inside, resolveValue)
   }
   if (value instanceof Date) return value
-  if (hasMethod(value, 'toJSON')) return resolveValue(value.toJSON(place.key), inside)
+  if (hasMethod(value, 'toJSON')) return resolveJson(value.toJSON(place.key), value, inside)
   // The client replaces an array as a whole, so a path into one selects all of it.
-  if (Array.isArray(value)) return resolveMembers(value, { ...inside, share: 'all' }, true)
+  if (Array.isArray(value)) return resolveMembers(value, { ...inside, share: 'all' })
   // The client merges an object that `only` reaches into, but not one that `reset` does.
   if (place.share === 'some' && resetsWithin(place.path, place.run.options)) {
     place.notes.push(listNote('mergeProps', place.path))
   }
-  if (isPlainObject(value)) return resolveMembers(value, inside, true)
+  if (isPlainObject(value)) return resolveMembers(value, inside)
   refuseIfLost(value, place)
-  // The functions on a class instance are its methods, not lazy props.
-  return resolveMembers(value, inside, false)
+  return resolveMembers(value, { ...inside, isLazy: false })
 }
 
-function resolveMembers(source: object, place: Place, callFunctions: boolean): unknown {
+/** Resolves what `toJSON` gave. As in JSON, that is data: its functions are not called, nor its own `toJSON`. */
+function resolveJson(json: unknown, owner: object, place: Place): unknown {
+  const inert: Place = { ...place, isLazy: false }
+  const isAgain = json === owner || (hasMethod(json, 'toJSON') && !(json instanceof Date))
+  if (!isAgain) return resolveValue(json, inert)
+  const copy: object = Array.isArray(json) ? [...json] : { ...(json as object), toJSON: undefined }
+  return resolveValue(copy, inert)
+}
+
+function resolveMembers(source: object, place: Place): unknown {
   const isArray = Array.isArray(source)
   const members = source as Record<string, unknown>
   const result = (isArray ? [] : {}) as Record<string, unknown>
@@ -128,7 +139,10 @@ function resolveMembers(source: object, place: Place, callFunctions: boolean): u
   try {
     for (const key of Object.keys(source)) {
       const member = members[key]
-      if (!callFunctions && typeof member === 'function') continue
+      if (!place.isLazy && typeof member === 'function') {
+        if (isArray) setOwn(result, key, null)
+        continue
+      }
       const resolved =
         place.share === 'all' && isPlainData(member)
           ? member
@@ -154,7 +168,7 @@ function resolveMembers(source: object, place: Place, callFunctions: boolean): u
 function resolveUnselected(value: unknown, place: Place): unknown {
   if (!isPlainObject(value)) abandon(value)
   if (!isPlainObject(value) || isPlainData(value) || isOnTrail(value, place)) return OMIT
-  return after(resolveMembers(value, enter(value, place), true), (found) => {
+  return after(resolveMembers(value, enter(value, place)), (found) => {
     if (Object.keys(found as object).length === 0) return OMIT
     // Without this the client would replace the whole object with the few members that are sent.
     place.notes.push(listNote('mergeProps', place.path))
@@ -240,9 +254,9 @@ function resolveLater(
 }
 
 function step(place: Place, key: string, isItem: boolean): Place {
-  const { run, notes, trail } = place
+  const { run, isLazy, notes, trail } = place
   const path = joinPath(place.path, key)
-  return { run, key, path, share: run.selection.narrow(place.share, path), isItem, notes, trail }
+  return { run, key, path, share: run.selection.narrow(place.share, path), isItem, isLazy, notes, trail }
 }
 
 function shareAt(subPath: string, place: Place): Share {

@@ -193,7 +193,7 @@ test.for<[string, (app) => unknown, string]>([
   ['a relative basePath', (app) => app.register(inertia, { session, basePath: 'app' }), 'such as "/app"'],
   [
     'a version with a line break',
-    (app) => app.register(inertia, { session, version: 'a\n' }),
+    (app) => app.register(inertia, { session, version: 'a\nb' }),
     'travels in a header',
   ],
   ['no concurrency', (app) => app.register(inertia, { session, concurrency: 0 }), '1 or more'],

@@ -129,3 +129,27 @@ test('a prefetch that is redirected stores no flash, but still has history clear
   const page = await user.page('/')
   expect([page.flash, page.clearHistory]).toEqual([undefined, true])
 })
+
+test('a slow page that delivers flash does not undo a sign-out', async () => {
+  const { app, user } = await setUp()
+  let signedOut
+  serve(app, 'POST /in', (_, request) => ((request.session.user = 'Ada'), redirect('/', waiting)))
+  serve(app, 'POST /out', async (_, request) => (await request.session.destroy(), redirect('/')))
+  serve(app, 'GET /slow', async () => ((signedOut = await user.post('/out')), render('Page')))
+  serve(app, 'GET /who', (_, request) => json(request.session.user ?? null))
+  await user.post('/in')
+  const cookies = Object.fromEntries(user.cookies)
+  expect((await user.get('/slow')).cookies).toEqual([])
+  expect(signedOut.statusCode).toBe(303)
+  expect((await app.inject({ url: '/who', cookies })).json()).toBeNull()
+})
+
+test('flash added while a page renders waits for the next one, alone', async () => {
+  const { app, user } = await setUp()
+  serve(app, 'GET /twice', (_, request) => {
+    request.inertia.flash({ a: 1 })
+    return render('Page', { late: () => request.inertia.flash({ b: 2 }) })
+  })
+  expect((await user.page('/twice')).flash).toEqual({ a: 1 })
+  expect((await user.page('/')).flash).toEqual({ b: 2 })
+})

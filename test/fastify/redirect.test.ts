@@ -194,3 +194,16 @@ test('live validation gets a 401 for a redirect, which it would follow to a fals
     expect([summary(response), response.headers.precognition]).toEqual(['401 location: /login', 'true'])
   }
 })
+
+test('a partial visit that ends on another component is remembered', async () => {
+  const { user, back } = await appWithPolicy('no-referrer')
+  await user.get('/form', { ...partial('a'), 'x-inertia-partial-component': 'Earlier' })
+  expect(await back()).toBe('/form')
+})
+
+test('a web Response that redirects is adapted like any other redirect', async () => {
+  const app = await createApp()
+  app.put('/', () => new Response(null, { status: 302, headers: { location: '/a', 'set-cookie': 'a=1' } }))
+  const response = await visitor(app).visit('PUT', '/')
+  expect([summary(response), response.cookies.length]).toEqual(['303 location: /a', 1])
+})

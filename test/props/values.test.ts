@@ -1,7 +1,7 @@
-import { defer, merge } from 'inertia-endpoints'
+import { defer, merge, render } from 'inertia-endpoints'
 import { expect, test } from 'vitest'
 import { resolve } from '../../src/props/resolve.js'
-import { partial } from '../support/app.js'
+import { createApp, partial, serve } from '../support/app.js'
 import { later, pageWith, unwanted, visitWith } from '../support/props.js'
 
 test('functions, promises and thenables are resolved at any depth', async () => {
@@ -167,4 +167,52 @@ test('keys such as __proto__ and constructor stay data', async () => {
   expect(JSON.stringify(props.data)).toBe(
     '{"__proto__":{"a":1},"constructor":"text","then":"x","toJSON":"y","lazy":1}',
   )
+})
+
+test('toJSON is called once, and neither its result nor an instance has its functions called', async () => {
+  const user = {
+    id: 1n,
+    password: 'secret',
+    toJSON() {
+      const { password: _hidden, ...rest } = this
+      return rest
+    },
+  }
+  class Same {
+    id = 2
+    hooks = { onSave: unwanted, list: [unwanted, 1n, unwanted] }
+    toJSON() {
+      return this
+    }
+  }
+  class Model {
+    hooks = { onSave: unwanted, id: 3n }
+  }
+  expect((await pageWith({ user, same: new Same(), model: new Model() })).props).toEqual({
+    user: { id: { $bigint: '1' } },
+    same: { id: 2, hooks: { list: [null, { $bigint: '1' }, null] } },
+    model: { hooks: { id: { $bigint: '3' } } },
+    errors: {},
+  })
+})
+
+test('data that the client would take for a bigint is an error that names its path', async () => {
+  const meta = [{ $bigint: 'x' }]
+  expect((await pageWith({ id: 1n, meta })).message).toContain('"meta.0" has a key named $bigint')
+  expect((await pageWith({ id: 1n }, {}, {}, { flash: { meta } })).message).toContain('"flash.meta.0"')
+})
+
+test('a promise that fails before the resolver sees it is no unhandled rejection', async () => {
+  const unhandled: unknown[] = []
+  const listener = (error) => unhandled.push(error)
+  process.on('unhandledRejection', listener)
+  const failing = () => Promise.reject(new Error('early'))
+  const app = await createApp({ share: () => later(0, 10).then(() => ({ hidden: failing() })) })
+  app.addHook('onRequest', async (request) => request.inertia.share({ hidden: failing() }))
+  serve(app, 'GET /own', () => render('Page', { own: failing(), hidden: 1 }))
+  serve(app, 'GET /hidden', () => render('Page', { hidden: 1 }))
+  const statuses = [(await app.inject('/own')).statusCode, (await app.inject('/hidden')).statusCode]
+  await later(0, 10)
+  process.off('unhandledRejection', listener)
+  expect([statuses, unhandled]).toEqual([[500, 200], []])
 })

@@ -1,4 +1,5 @@
 import type { FastifyReply } from 'fastify'
+import type { Page } from '../../endpoint/template.js'
 import { toLocalPath } from '../../page/visit.js'
 import { readCookie, writeCookie } from '../cookies.js'
 import type { Exchange } from '../exchange.js'
@@ -21,9 +22,11 @@ export function backLocation(exchange: Exchange, fallback = '/'): string {
 }
 
 /** Keeps a page's URL for "back" when the browser is not going to send it. */
-export function rememberPage(exchange: Exchange, reply: FastifyReply, url: string): void {
+export function rememberPage(exchange: Exchange, reply: FastifyReply, { url, component }: Page): void {
   const { visit, settings } = exchange
-  if (visit.method !== 'GET' || visit.isUnseen || visit.reload !== '') return
+  // A partial visit that ends on another component replaces the page.
+  const isReload = visit.reload !== '' && (visit.partial?.component ?? component) === component
+  if (visit.method !== 'GET' || visit.isUnseen || isReload) return
   const remembers = settings.rememberPage ?? hidesPath(reply.getHeader('referrer-policy'))
   const fitting = (path: string): boolean => encodeURIComponent(path).length <= MAX_COOKIE_LENGTH
   const value = remembers ? ([url, url.replace(/\?.*/s, '')].find(fitting) ?? '') : ''

@@ -8,7 +8,13 @@ export const JSON_TYPE = 'application/json; charset=utf-8'
 
 /** The last step of every Response but `raw`: stores what waits for the next page, and hands the reply to Fastify. */
 export function deliver(exchange: Exchange, reply: FastifyReply, payload?: string): void {
-  storeOutgoing(exchange)
+  try {
+    storeOutgoing(exchange)
+  } catch (error) {
+    // The status of the answer that failed is not that of the failure.
+    reply.code(500)
+    throw error
+  }
   // A second answer means that sending the first one failed, most likely on saving the session.
   if (exchange.isSent) detachSession(exchange.request)
   exchange.isSent = true

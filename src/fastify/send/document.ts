@@ -5,6 +5,7 @@ import type { RenderResponse } from '../../endpoint/response.js'
 import type { Page, ViewData } from '../../endpoint/template.js'
 import { rootMarkup } from '../../page/document.js'
 import type { SsrResult } from '../../page/ssr.js'
+import { after } from '../../props/async.js'
 import type { Exchange } from '../exchange.js'
 
 export function viewDataOf({ settings, viewData }: Exchange, response: RenderResponse): ViewData {
@@ -12,34 +13,37 @@ export function viewDataOf({ settings, viewData }: Exchange, response: RenderRes
 }
 
 /** The HTML of a first visit. */
-export async function renderDocument(
+export function renderDocument(
   exchange: Exchange,
   reply: FastifyReply,
   response: RenderResponse,
   page: Page,
   json: string,
-): Promise<string> {
+): string | Promise<string> {
   const { request, settings } = exchange
-  const { renderer, assets } = settings
-  let rendered: SsrResult | undefined
-  if (renderer && (response.ssr ?? settings.ssrByDefault)) {
-    try {
-      rendered = await renderer(json)
-    } catch (err) {
-      request.log.error(
-        { err, component: page.component },
-        'Server-side rendering failed, so the client renders the page.',
-      )
-    }
-  }
-  const tags = assets ? await assets.tags({ page, request, reply }) : ''
-  const document: unknown = await (response.template ?? settings.template)({
-    head: new Html(rendered ? [tags, ...rendered.head].join('\n') : tags),
-    body: new Html(rendered?.body ?? rootMarkup(json, settings.rootId, settings.client)),
-    page,
-    viewData: viewDataOf(exchange, response),
-    request,
+  const template = response.template ?? settings.template
+  return after(renderOnServer(exchange, response, json), (rendered) =>
+    after(settings.assets?.tags({ page, request, reply }) ?? '', (tags) => {
+      const head = new Html(rendered ? [tags, ...rendered.head].join('\n') : tags)
+      const body = new Html(rendered?.body ?? rootMarkup(json, settings.rootId, settings.client))
+      const viewData = viewDataOf(exchange, response)
+      return after(template({ head, body, page, viewData, request }), (document) => toText(document, page))
+    }),
+  )
+}
+
+function renderOnServer(
+  { request, settings }: Exchange,
+  { ssr, component }: RenderResponse,
+  json: string,
+): Promise<SsrResult | undefined> | undefined {
+  if (!(ssr ?? settings.ssrByDefault)) return undefined
+  return settings.renderer?.(json).catch((err: unknown): undefined => {
+    request.log.error({ err, component }, 'Server-side rendering failed, so the client renders the page.')
   })
+}
+
+function toText(document: unknown, page: Page): string {
   if (typeof document === 'string' || document instanceof Html) return document.toString()
   throw inertiaError(
     'INERTIA_TEMPLATE',

@@ -30,10 +30,12 @@ export function sendInvalid(exchange: Exchange, reply: FastifyReply, response: I
 }
 
 function sendPrecognition(exchange: Exchange, reply: FastifyReply, all: FieldErrors, only: string[]): void {
+  reply.header('cache-control', 'no-store')
+  // A guard refused the request before the schema ran, so no field is known to be valid.
+  if (!exchange.target) return sendErrors(exchange, reply, all)
   const wants = matchPaths(only)
   const errors =
     only.length === 0 ? all : Object.fromEntries(Object.entries(all).filter(([key]) => wants(key)))
-  reply.header('cache-control', 'no-store')
   if (hasErrors(errors)) return sendErrors(exchange, reply, errors)
   deliver(exchange, reply.code(204).header('precognition-success', 'true'))
 }

@@ -3,13 +3,13 @@ import type { RenderResponse } from '../../endpoint/response.js'
 import type { Page } from '../../endpoint/template.js'
 import { combine } from '../../page/delivery.js'
 import { buildPage } from '../../page/page.js'
-import { after } from '../../props/async.js'
+import { abandon, after } from '../../props/async.js'
 import { rememberPage } from './back.js'
 import { deliver, JSON_TYPE } from './deliver.js'
 import type { Exchange } from '../exchange.js'
 import { applyHeaders } from './headers.js'
 import { pageChannel, type PageMessage } from './page-channel.js'
-import { claimPending, deliveryOf } from '../session/pending.js'
+import { claimPending, deliveryOf, outgoingOf } from '../session/pending.js'
 import { renderDocument, viewDataOf } from './document.js'
 import { isOutdated, sendOutdated, versionOf } from '../version.js'
 
@@ -18,18 +18,31 @@ export function sendPage(
   reply: FastifyReply,
   response: RenderResponse,
 ): void | Promise<void> {
-  return after(versionOf(exchange), () => {
-    // An endpoint's guard has checked this already, but a plain route has no guard.
-    if (isOutdated(exchange)) return sendOutdated(exchange, reply)
-    return after(sharedProps(exchange, []), (shared) => renderPage(exchange, reply, response, shared))
-  })
+  let isRendering = false
+  try {
+    return after(versionOf(exchange), () => {
+      // An endpoint's guard has checked this already, but a plain route has no guard.
+      if (isOutdated(exchange)) return sendOutdated(exchange, reply)
+      return after(sharedProps(exchange, []), (shared) => {
+        isRendering = true
+        return renderPage(exchange, reply, response, shared)
+      })
+    })
+  } finally {
+    // A promise among the props could fail before the resolver gets to it, if it ever does.
+    if (!isRendering) abandon(response.props)
+  }
 }
 
 /** The props of each `share` option in turn, and then those that hooks shared. */
 function sharedProps(exchange: Exchange, layers: object[]): object[] | Promise<object[]> {
   const share = exchange.settings.shares[layers.length]
   if (!share) return exchange.shared ? [...layers, ...exchange.shared] : layers
-  return after(share(exchange.request), (layer) => sharedProps(exchange, [...layers, layer ?? {}]))
+  return after(share(exchange.request), (layer) => {
+    // A later layer may hide a promise in this one from the resolver.
+    abandon(layer)
+    return sharedProps(exchange, [...layers, layer ?? {}])
+  })
 }
 
 function renderPage(
@@ -38,9 +51,10 @@ function renderPage(
   response: RenderResponse,
   shared: object[],
 ): void | Promise<void> {
-  const { request, visit, settings, outgoing, version = null } = exchange
+  const { request, visit, settings, version = null } = exchange
   const claim = claimPending(exchange)
-  const delivery = combine(combine(claim?.delivery, outgoing), deliveryOf(exchange, response))
+  const ownCount = exchange.outgoing?.length ?? 0
+  const delivery = combine(combine(claim?.delivery, outgoingOf(exchange)), deliveryOf(exchange, response))
   const onRescue = (err: unknown, prop: string): void =>
     request.log.error({ err, prop }, 'A deferred prop failed.')
 
@@ -54,7 +68,7 @@ function renderPage(
           // Nothing is used up until the page is ready, so a page that fails leaves it all for the next one.
           setPageHeaders(exchange, reply, response, page)
           claim?.settle()
-          if (exchange.outgoing === outgoing) exchange.outgoing = undefined
+          exchange.outgoing?.splice(0, ownCount)
           if (pageChannel.hasSubscribers) {
             pageChannel.publish({
               request,
@@ -78,5 +92,5 @@ function setPageHeaders(exchange: Exchange, reply: FastifyReply, response: Rende
   if (!reply.hasHeader('cache-control')) {
     reply.header('cache-control', page.encryptHistory ? 'no-store' : 'private, no-cache')
   }
-  if (reply.statusCode < 400) rememberPage(exchange, reply, page.url)
+  if (reply.statusCode < 400) rememberPage(exchange, reply, page)
 }

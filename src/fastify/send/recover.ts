@@ -10,6 +10,9 @@ import { detachSession, isServerSession, keepCookies, startEmptySession } from '
 /** What a download that failed has said about itself, and would be taken to say about the error page. */
 const CONTENT_HEADERS = ['content-disposition', 'content-encoding', 'content-range', 'etag', 'last-modified']
 
+/** An error's `headers` may be those of another server's answer. Only these are advice for our own caller. */
+const ADVICE = /^(?:allow|retry-after|www-authenticate|(?:x-)?ratelimit.*)$/i
+
 /** Fastify would send a thrown string or object as a successful answer. */
 export function toError(thrown: unknown): Error {
   if (thrown instanceof Error) return thrown
@@ -51,15 +54,16 @@ function abandon(exchange: Exchange, reply: FastifyReply, error: Error): void {
 /** Gives `onError` its one chance. What it leaves goes to Fastify, which then does the logging. */
 export async function recover(exchange: Exchange, reply: FastifyReply, error: Error): Promise<void> {
   const { request, settings } = exchange
-  const status = statusOf(error)
+  const status = statusOf(error, reply)
   const { onError } = settings
-  const hasNoSession = codeOf(error) === 'INERTIA_SESSION_STORE' && !isServerSession(request.session)
+  const hasNoSession =
+    settings.hasSession && request.server.hasDecorator('decryptSession') && !isServerSession(request.session)
   if (hasNoSession) keepCookies(request)
   forgetAnswer(reply)
 
   if (onError && !exchange.isRecovering) {
     exchange.isRecovering = true
-    // The store is down, but the error page's shared props still expect a session.
+    // The store is down or the session was never loaded, but the error page's shared props still expect one.
     if (hasNoSession) startEmptySession(request)
     let response: EndpointResponse | undefined | void
     try {
@@ -67,7 +71,8 @@ export async function recover(exchange: Exchange, reply: FastifyReply, error: Er
       if (response !== undefined) {
         if (!isResponse(response)) throw notAResponse('onError returned', response)
         const { headers } = error as { headers?: Record<string, string> }
-        if (headers) reply.headers(headers)
+        if (headers)
+          reply.headers(Object.fromEntries(Object.entries(headers).filter(([name]) => ADVICE.test(name))))
         await send(exchange, reply.code(status), response)
         return log(exchange, error, status)
       }
@@ -100,9 +105,9 @@ function codeOf(error: Error): unknown {
   return (error as { code?: unknown }).code
 }
 
-function statusOf(error: Error): number {
+function statusOf(error: Error, reply: FastifyReply): number {
   const { statusCode, status } = error as { statusCode?: unknown; status?: unknown }
   const isErrorStatus = (value: unknown): value is number =>
     Number.isInteger(value) && Number(value) >= 400 && Number(value) <= 599
-  return [statusCode, status].find(isErrorStatus) ?? 500
+  return [statusCode, status, reply.statusCode].find(isErrorStatus) ?? 500
 }

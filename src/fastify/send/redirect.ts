@@ -50,6 +50,20 @@ export function setRedirect(
   reply.code(repeatsMethod ? 303 : status).header('location', location)
 }
 
+export function isRedirect(status: number): boolean {
+  return status > 300 && status < 309 && status !== 304
+}
+
+/** Fastify reads a web `Response` only after the hooks. One that redirects is moved onto the reply now. */
+export function unwrapRedirect(reply: FastifyReply, payload: unknown): unknown {
+  if (Object.prototype.toString.call(payload) !== '[object Response]') return payload
+  const { status, headers, body } = payload as Response
+  if (!isRedirect(status)) return payload
+  for (const [name, value] of headers) reply.header(name, value)
+  reply.code(status)
+  return body
+}
+
 /** Makes a redirect from a hook or plain route one that the Inertia client can follow. */
 export function adoptRedirect(request: FastifyRequest, reply: FastifyReply): void {
   const sent = reply.getHeader('location')

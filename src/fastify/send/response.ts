@@ -1,8 +1,9 @@
+import { finished } from 'node:stream'
 import type { FastifyReply } from 'fastify'
 import { inertiaError } from '../../endpoint/error.js'
 import type { EndpointResponse, JsonResponse, RawResponse, RedirectOptions } from '../../endpoint/response.js'
 import { BIGINT_ENCODERS } from '../../page/wire.js'
-import { after } from '../../props/async.js'
+import { after, isThenable } from '../../props/async.js'
 import { resolve } from '../../props/resolve.js'
 import { backLocation } from './back.js'
 import { deliver, JSON_TYPE } from './deliver.js'
@@ -81,9 +82,15 @@ function sendJson(
   })
 }
 
-async function sendRaw({ request }: Exchange, reply: FastifyReply, response: RawResponse): Promise<void> {
+function sendRaw({ request }: Exchange, reply: FastifyReply, response: RawResponse): void | Promise<void> {
+  const sendPayload = (payload: unknown): void => {
+    if (payload !== undefined && payload !== reply) reply.send(payload)
+  }
   const returned = response.send(reply, request)
-  // A reply is a thenable that waits for the response to end.
-  const payload = returned === reply ? undefined : await returned
-  if (payload !== undefined) reply.send(payload)
+  if (returned === reply || !isThenable(returned)) return sendPayload(returned)
+  // An async function that returns the reply waits for the response to finish, which after a hang-up it never does.
+  return new Promise((settle, fail) => {
+    Promise.resolve(returned).then(sendPayload).then(settle, fail)
+    finished(reply.raw, (hangUp) => hangUp && settle())
+  })
 }

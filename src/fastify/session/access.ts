@@ -52,6 +52,7 @@ export function readEntry(exchange: Exchange): unknown {
 }
 
 export function removeEntry(exchange: Exchange): void {
+  exchange.hasChangedEntry = true
   currentSession(exchange)?.set(KEY, undefined)
 }
 
@@ -62,6 +63,7 @@ export function writeEntry(exchange: Exchange, candidates: Iterable<object>): vo
   if (isServerSession(session) && session.cookie.secure === true && request.protocol !== 'https') {
     throw insecureCookieError()
   }
+  exchange.hasChangedEntry = true
   for (const entry of candidates) {
     if (fits(entry, session, request)) return session.set(KEY, entry)
   }

@@ -32,13 +32,17 @@ export function deliveryOf(
 }
 
 export function addOutgoing(exchange: Exchange, delivery: Delivery | undefined): void {
-  exchange.outgoing = combine(exchange.outgoing, delivery)
+  if (delivery) (exchange.outgoing ??= []).push(delivery)
+}
+
+export function outgoingOf({ outgoing }: Exchange): Delivery | undefined {
+  return outgoing?.reduce<Delivery | undefined>(combine, undefined)
 }
 
 /** Moves what this request has for the next page into the session, whichever session it has by now. */
 export function storeOutgoing(exchange: Exchange): void {
   const { visit } = exchange
-  const outgoing = visit.isPrefetch ? lasting(exchange.outgoing) : exchange.outgoing
+  const outgoing = visit.isPrefetch ? lasting(outgoingOf(exchange)) : outgoingOf(exchange)
   exchange.outgoing = undefined
   if (!outgoing || visit.precognition) return
   const waiting = fromEntry(readEntry(exchange)) ?? []

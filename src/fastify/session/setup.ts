@@ -2,6 +2,7 @@ import fastifyCookie from '@fastify/cookie'
 import fastifySession, { type CookieOptions } from '@fastify/session'
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import { inertiaError } from '../../endpoint/error.js'
+import { EXCHANGE, type Slotted } from '../exchange.js'
 import { createMemoryStore } from './memory-store.js'
 import type { InertiaOptions, SessionOptions } from '../options.js'
 import { checkSecret } from './secret.js'
@@ -79,10 +80,11 @@ async function registerSession(app: FastifyInstance, options: SessionOptions): P
     followsProtocol: secure === 'auto',
   }
   // Added first, so that it runs just before @fastify/session saves.
-  app.addHook('onSend', (request, reply, _payload, done) => {
+  app.addHook('onSend', (request: Slotted, reply, _payload, done) => {
     const error = prepareToSave(request, reply, policy)
-    if (error) done(error)
-    else done()
+    const finish = (failure?: Error): void => (failure ? done(failure) : done())
+    if (error || !request[EXCHANGE]?.hasChangedEntry) finish(error)
+    else keepEnded(request, policy, finish)
   })
   app.decorateRequest(LOADED, false)
   app.addHook('onRequest', (request: Marked, _reply, done) => {
@@ -119,7 +121,7 @@ function prepareToSave(
     // Saving a session that began here would replace the one that the user has.
     const hasBegun = isServerSession(session)
     detachSession(request)
-    return hasBegun ? tooEarlyError() : undefined
+    return hasBegun && !keepsCookies(request) ? tooEarlyError() : undefined
   }
   const sent = request.cookies?.[name]
   if (session === null && sent !== undefined) reply.clearCookie(name, { ...scope, secure: 'auto' })
@@ -142,6 +144,17 @@ function prepareToSave(
     request.cookies[name] = prefix + session.encryptedSessionId
   else if (!sent.endsWith(session.encryptedSessionId)) delete request.cookies[name]
   return undefined
+}
+
+/** Saving our entry must not bring back a session that another request ended meanwhile, as a sign-out does. */
+function keepEnded(request: FastifyRequest, { name }: CookiePolicy, done: (error?: Error) => void): void {
+  const session: unknown = request.session
+  // By now, a cookie that is left names this very session.
+  if (!isServerSession(session) || request.cookies[name] === undefined) return done()
+  request.sessionStore.get(session.sessionId, (error?: NodeJS.ErrnoException | null, stored?: unknown) => {
+    if (!stored) detachSession(request)
+    done(error && error.code !== 'ENOENT' ? error : undefined)
+  })
 }
 
 function tooEarlyError(): Error {
