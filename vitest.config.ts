@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os'
 import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 
@@ -13,6 +14,8 @@ export default defineConfig({
   },
   test: {
     include: ['test/**/*.test.ts', 'examples/**/*.test.ts'],
+    // Most tests wait on a browser or another process, so two cores can serve two of them.
+    maxWorkers: Math.max(2, Math.min(6, availableParallelism() - 1)),
     testTimeout: 60_000,
     hookTimeout: 180_000,
     expect: { requireAssertions: true, poll: { timeout: 15_000 } },

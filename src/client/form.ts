@@ -1,5 +1,6 @@
 /** @ts-ignore Inertia's declarations resolve as a bundler does, and not under `nodenext`. */
 import type { ErrorValue } from '@inertiajs/core'
+import type { IsUnion } from 'type-fest'
 import type { output } from 'zod/v4/core'
 import type { AnyEndpoint, ErrorKeyOf, InputOf, PathParams } from '../endpoint/types.js'
 import type { Deeper, MaxDepth } from '../message/error-key.js'
@@ -20,7 +21,21 @@ type Field<Input, Output, Depth> = unknown extends Input
   ? unknown extends Output
     ? KnownField<Anything, unknown, Depth>
     : KnownField<Output, Output, Depth>
-  : KnownField<Input, Output, Depth>
+  : KnownField<Input, Output, Depth> | Unfilled<NonNullable<Input>, NonNullable<Output>>
+
+/**
+ * What a control holds until it is filled in: a box that must be ticked, or a select. The tag of a union is
+ * neither, as each branch has one value of it and the `Output` has them all.
+ */
+type Unfilled<Input, Output> = [Input, Output] extends [true, true]
+  ? [Input] extends [never]
+    ? never
+    : false
+  : [Input] extends [string | number]
+    ? true extends IsUnion<Input>
+      ? ''
+      : never
+    : never
 
 type KnownField<Input, Output, Depth> = Input extends string | boolean | null | undefined
   ? Input

@@ -122,6 +122,10 @@ export function isResponse(value: unknown): value is EndpointResponse {
   }
 }
 
+type PropsMistake<Props> = Props extends PromiseLike<unknown> | readonly unknown[]
+  ? 'Props must be an object with a member for each prop. If this is a promise, await it.'
+  : never
+
 /**
  * Shows a page.
  * @example
@@ -129,11 +133,11 @@ export function isResponse(value: unknown): value is EndpointResponse {
  */
 export function render<Component extends ComponentName, Props extends object = {}>(
   component: Component,
-  props?: Props,
+  props?: Checked<Props, PropsMistake<Props>>,
   options?: RenderOptions,
-): RenderResponse<Component, Props> {
-  // Without an argument `Props` is its default, the empty object.
-  return { kind: 'render', component, props: props ?? ({} as Props), ...options }
+): RenderResponse<Component, Props>
+export function render(component: string, props?: unknown, options?: RenderOptions): RenderResponse {
+  return { kind: 'render', component, props: props ?? {}, ...options }
 }
 
 /**

@@ -56,7 +56,7 @@ function decorate(app: FastifyInstance): void {
 /**
  * The Fastify plugin. Register it before mounting endpoints.
  * @example
- * await app.register(inertia, { session: { secret: process.env.SESSION_SECRET } })
+ * await app.register(inertia, { session: { secret } })
  */
 export const inertia: FastifyPluginAsync<InertiaOptions> = fastifyPlugin(register, {
   name: 'inertia-endpoints',

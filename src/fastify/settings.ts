@@ -88,7 +88,22 @@ export async function createSettings(
   }
 }
 
+const MOUNT_OPTIONS: string[] = [
+  'context',
+  'share',
+  'onError',
+  'limits',
+  'encryptHistory',
+  'template',
+  'methodOverride',
+  'route',
+] satisfies Array<keyof MountOptions>
+
 export function withMountOptions(settings: Settings, options: MountOptions): Settings {
+  // A misspelt `context` would leave the endpoints without their guard.
+  const unknown = Object.keys(options).find((name) => !MOUNT_OPTIONS.includes(name))
+  if (unknown !== undefined)
+    throw optionError(`mount() has no option "${unknown}". Use ${MOUNT_OPTIONS.join(', ')}.`)
   return {
     ...settings,
     shares: [...settings.shares, ...toShares(options.share)],

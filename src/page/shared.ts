@@ -1,4 +1,5 @@
-import { after } from '../props/async.js'
+import { inertiaError } from '../endpoint/error.js'
+import { abandon, after } from '../props/async.js'
 import { isPlainObject, setOwn } from '../props/plain.js'
 import { isProp, type Props } from '../props/prop.js'
 
@@ -7,6 +8,13 @@ export function layerProps(layers: object[], deep: boolean): Props {
   // Key by key, because V8 is slow to add a key to an object that a spread has made.
   const props: Props = {}
   for (const layer of layers as Props[]) {
+    if (Array.isArray(layer) || layer instanceof Promise) {
+      abandon(layer)
+      throw inertiaError(
+        'INERTIA_PROPS',
+        'Props must be an object with a member for each prop, not an array or a promise. Is an await missing?',
+      )
+    }
     for (const key of Object.keys(layer)) {
       setOwn(props, key, deep && Object.hasOwn(props, key) ? mergeValues(props[key], layer[key]) : layer[key])
     }

@@ -4,7 +4,7 @@ import type { Page } from '../endpoint/template.js'
 import type { AnyEndpoint, Method } from '../endpoint/types.js'
 import { settingsOf } from '../fastify/settings.js'
 import { createCookieJar } from './cookie-jar.js'
-import { checkData, type Data, encodeBody, withQuery } from './encode.js'
+import { checkData, type Data, encodeBody, toFields, withQuery } from './encode.js'
 import { navigate, type Navigation, readCookie, type Tab } from './navigate.js'
 import type { ReloadOptions, Target, TestClientOptions, ValidateOptions, VisitOptions } from './options.js'
 import type { PropsOfEndpoint } from './props-of.js'
@@ -117,8 +117,16 @@ export function testClient(app: App, settings: TestClientOptions = {}): Record<k
 
   const sending =
     (method: Method) =>
-    async (target: Target, data?: Data, options?: VisitOptions): Promise<TestResult> =>
-      send(method, target, data, options)
+    async (target: Target, data?: Data, options?: VisitOptions): Promise<TestResult> => {
+      const own = methodOf(target, method)
+      // A POST to another method's route is how a form with `_method` is sent.
+      const isOverride =
+        method === 'POST' && data !== undefined && toFields(data).some(([name]) => name === '_method')
+      if (own === method || isOverride) return send(method, target, data, options)
+      throw usageError(
+        `client.${method.toLowerCase()}() was given a ${own} route. Use client.visit() or client.${own.toLowerCase()}().`,
+      )
+    }
 
   async function loadDeferred(group?: string): Promise<TestResult> {
     const { page, url } = shownFor('loadDeferred()')

@@ -1,6 +1,7 @@
 import { inertiaError } from '../endpoint/error.js'
 import { type EndpointResponse, isResponse, type RenderResponse } from '../endpoint/response.js'
 import type { PropContext } from '../endpoint/template.js'
+import { layerProps } from '../page/shared.js'
 import { BIGINT_ENCODERS, parsePage } from '../page/wire.js'
 import { after, type MaybePromise } from '../props/async.js'
 import type { PropsMetadata } from '../props/metadata.js'
@@ -63,15 +64,12 @@ export function resolvePage(
   response: RenderResponse,
   { only = [], except = [], all = false, request }: ResolvePropsOptions = {},
 ): ResolvedPage | Promise<ResolvedPage> {
-  const resolved = resolve(
-    { ...response.props },
-    {
-      partial: all || only.length + except.length > 0 ? { only, except } : undefined,
-      concurrency: response.concurrency,
-      bigint: BIGINT_ENCODERS[3],
-      context: { component: response.component, request },
-    },
-  )
+  const resolved = resolve(layerProps([response.props], false), {
+    partial: all || only.length + except.length > 0 ? { only, except } : undefined,
+    concurrency: response.concurrency,
+    bigint: BIGINT_ENCODERS[3],
+    context: { component: response.component, request },
+  })
   return after(resolved, ({ props, metadata, hasBigInts }) => {
     // Through JSON and back, so that a test sees what the component does: a date as a string, for one.
     const page = { props, preserveBigIntegers: hasBigInts }

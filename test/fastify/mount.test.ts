@@ -180,6 +180,11 @@ test.for<[string, (app) => unknown, string]>([
     'GET /echo/:id is already declared',
   ],
   ['the plugin twice', (app) => app.register(inertia, { session }).register(inertia), 'registered twice'],
+  [
+    'a misspelt mount option',
+    (app) => mount(app.register(inertia, { session }), echo, { contxt: 1 } as any),
+    'no option "contxt"',
+  ],
   ['no endpoints', (app) => mount(app, {}), 'found no endpoint'],
   ['a lower-case method', (app) => serve(app, 'get /', () => {}), 'needs one of GET'],
   ['a relative path', (app) => serve(app, 'GET a', () => {}), 'must start with a slash'],

@@ -183,3 +183,10 @@ test('client 2 gets bigints as digits, and whole top-level props', async () => {
     version: null,
   })
 })
+
+test.for([Promise.resolve({ a: 1 }), [1]])(
+  'props that are a promise or an array are an error, not an empty page',
+  async (props) => {
+    expect((await pageWith(props)).code).toBe('INERTIA_PROPS')
+  },
+)

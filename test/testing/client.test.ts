@@ -447,3 +447,11 @@ test('a wrong app, origin or URL is refused with advice', async () => {
   expect(() => testClient(app, { origin: 'https://a.example/path' })).toThrow('origin must be like')
   await expect(client.get('https://other.example/')).rejects.toThrow('outside the app')
 })
+
+test("a route of another method is refused, unless the form's _method names it", async () => {
+  const app = await createApp()
+  serve(app, 'PUT /save', () => json('put'), {}, { methodOverride: true })
+  const route = { url: '/save', method: 'put' } as const
+  await expect(testClient(app).post(route)).rejects.toThrow('client.post() was given a PUT route')
+  expect((await testClient(app).post(route, { _method: 'PUT' }, { as: 'json' })).status).toBe(200)
+})
