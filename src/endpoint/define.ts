@@ -1,5 +1,5 @@
 import type { FastifyRequest } from 'fastify'
-import type { $ZodType, output } from 'zod/v4/core'
+import type { $ZodPipe, $ZodTransform, $ZodType, output } from 'zod/v4/core'
 import type { ErrorsInput } from '../message/errors.js'
 import type { MaybePromise } from '../props/async.js'
 import type { ComponentName } from './register.js'
@@ -11,6 +11,14 @@ import type { AnyEndpoint, Endpoint, ErrorKeyOf, Meta, Method, PathParams } from
 /** What `execute` gets: the schema's output, else what `extract` returns, else the path parameters. */
 type MessageOf<Path extends string, Schema, Extracted> = output<Schema> &
   (Schema extends $ZodType ? unknown : [Extracted] extends [never] ? PathParams<Path> : Awaited<Extracted>)
+
+/** While a field fails, a transform of the whole message does not run, and the fields are those from before it. */
+type Untransformed<Schema> =
+  Schema extends $ZodPipe<infer In, infer Out>
+    ? In extends $ZodTransform
+      ? Untransformed<Out>
+      : Partial<output<In>> | Untransformed<In>
+    : never
 
 /** The type of a function's second parameter, or `unknown` if it has none. */
 type UsedContext<Member> = Member extends (input: never, context: infer Context) => unknown
@@ -57,7 +65,7 @@ export function defineEndpoint<
     validate?: Checked<
       Validate &
         ((
-          input: { message: Partial<MessageOf<Path, Schema, Extracted>> },
+          input: { message: Partial<MessageOf<Path, Schema, Extracted>> | Untransformed<Schema> },
           context: ValidateContext,
         ) => Errors),
       ValidateMistake<Awaited<Errors>, Schema>

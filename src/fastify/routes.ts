@@ -112,8 +112,8 @@ function withOverrides(routes: Route[]): Route[] {
 
 /** The endpoint that a request to this route is for. */
 export function selectEndpoint(route: Route, override: unknown): Compiled {
-  const method =
-    route.overrides && typeof override === 'string' && override !== '' ? override.toUpperCase() : route.method
+  const sent = override === undefined || override === '' ? route.method : override
+  const method = typeof sent === 'string' ? sent.toUpperCase() : ''
   const compiled = method === route.method ? route.own : route.overrides?.get(method)
   if (compiled) return compiled
   const methods = [...(route.overrides?.keys() ?? [])]

@@ -1,5 +1,6 @@
 import { inertiaError } from '../endpoint/error.js'
 import { type EndpointResponse, invalid } from '../endpoint/response.js'
+import { runValidate } from '../message/app-errors.js'
 import { addErrors, type ErrorsInput, hasErrors, matchPaths } from '../message/errors.js'
 import { isTree } from '../message/tree.js'
 import { oversizedErrors } from '../message/uploads.js'
@@ -8,22 +9,22 @@ import { after } from '../props/async.js'
 import type { Exchange } from './exchange.js'
 import type { Compiled } from './routes.js'
 import type { Outcome } from './run-steps.js'
+import { isFromForm } from './steps.js'
 
 /** Runs the schema, then the endpoint's `validate` on the fields that passed. Precognition ends here. */
 export function validate(exchange: Exchange): Outcome {
   const { input, visit } = exchange
-  const { endpoint, validator } = exchange.target as Compiled
+  const { endpoint, decoder, validator } = exchange.target as Compiled
   const only = visit.precognition?.only
   const live = only && { wants: only.length === 0 ? () => true : matchPaths(only) }
 
   return after<Verdict, EndpointResponse | undefined>(
-    validator ? validator(input, live) : { valid: true, message: input },
+    validator ? validator(input, live, decoder && isFromForm(exchange)) : { valid: true, message: input },
     (judged) => {
       if (!judged.valid) checkParams(exchange, judged.failed)
       const verdict = exchange.spool ? withOversizedFiles(judged, input) : judged
       const message = verdict.valid ? verdict.message : verdict.passed
-      // mount()'s signature ties the message and context to the endpoint; here they are only passed through.
-      const found = endpoint.validate?.({ message } as never, exchange.context as never)
+      const found = runValidate(endpoint, message, exchange.context)
       return after(found, (errors) => conclude(exchange, verdict, errors))
     },
   )
@@ -54,7 +55,7 @@ function checkParams({ request }: Exchange, failed: ReadonlySet<unknown>): void 
   })
 }
 
-/** The stand-in for an oversized file is empty, so its own error replaces whatever the schema said of it. */
+/** The error of an oversized file replaces whatever the schema said of its stand-in. */
 function withOversizedFiles(verdict: Verdict, input: unknown): Verdict {
   const oversized = oversizedErrors(input)
   if (!hasErrors(oversized)) return verdict

@@ -1,4 +1,5 @@
 import { isResponse, raw } from '../endpoint/response.js'
+import { lastOf } from '../message/coercer.js'
 import { isTree, type Tree } from '../message/tree.js'
 import { ignoreContentType } from '../page/visit.js'
 import { after } from '../props/async.js'
@@ -52,9 +53,9 @@ export function allowEmptyBody({ visit, request }: Exchange): Outcome {
 
 /** Picks the endpoint, and gathers the value that its schema is to check. */
 export function decode(exchange: Exchange, route: Route): Outcome {
-  const { request, visit } = exchange
+  const { request } = exchange
   const body = bodyOf(exchange)
-  const override = route.overrides && (body?.['_method'] ?? (request.query as Tree)['_method'])
+  const override = route.overrides && overrideOf(exchange)
   const { endpoint, decoder } = (exchange.target = selectEndpoint(route, override))
   if (endpoint.extract) {
     request.body ??= Buffer.alloc(0)
@@ -69,9 +70,12 @@ export function decode(exchange: Exchange, route: Route): Outcome {
   }
   const mark = request.url.indexOf('?')
   const query = mark === -1 ? '' : request.url.slice(mark + 1)
+  exchange.input = decoder.decode({ params, query, body, form: isFromForm(exchange) })
+}
+
+export function isFromForm({ visit }: Exchange): boolean {
   const isClient = visit.isInertia || visit.precognition !== undefined
-  const form = visit.isRead || isClient || isFormType(parseMediaType(visit.contentType))
-  exchange.input = decoder.decode({ params, query, body, form })
+  return visit.isRead || isClient || isFormType(parseMediaType(visit.contentType))
 }
 
 export function execute({ target, message, context }: Exchange): Outcome {
@@ -81,6 +85,12 @@ export function execute({ target, message, context }: Exchange): Outcome {
     if (isResponse(response)) return response
     throw notAResponse(`The endpoint ${name} returned`, response)
   })
+}
+
+/** The last `_method` counts, so that a button can overrule a hidden input. */
+function overrideOf(exchange: Exchange): unknown {
+  const inQuery = (exchange.request.query as Tree)['_method']
+  return lastOf(bodyOf(exchange)?.['_method']) ?? (Array.isArray(inQuery) ? inQuery.at(-1) : inQuery)
 }
 
 function hasTokenInBody({ visit }: Exchange, route: Route): boolean {

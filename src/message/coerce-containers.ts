@@ -1,5 +1,6 @@
 import type { $ZodObjectDef, $ZodRecordDef, $ZodTupleDef, $ZodType } from 'zod/v4/core'
 import { type Coercer, type Compile, isBlank, withoutRecursion } from './coercer.js'
+import { placesOf } from './gaps.js'
 import { sentIndexesOf, withIndexes } from './indexes.js'
 import { isIndex, isRepeated, isTree, own, put, type Tree } from './tree.js'
 
@@ -64,9 +65,22 @@ export function mapCoercer(coerceKey: Coercer, coerceValue: Coercer): Coercer {
   )
 }
 
-export function arrayCoercer(coerceItem: Coercer): Coercer {
+export function arrayCoercer(element: $ZodType, compile: Compile): Coercer {
+  const coerceItem = compile(element)
   const coerceSingle = withoutRecursion((value, form) => [coerceItem(value, form)])
+  const coerceAt = (tree: Tree, indexes: string[], form: boolean): unknown[] =>
+    withIndexes(
+      indexes.map((index) => coerceItem(tree[index], form)),
+      indexes,
+    )
   return (value, form) => {
+    const places = placesOf(value)
+    if (places) {
+      // A list of required files has no item for an input that was left empty.
+      const keepsGaps = isOptional(element) || coerceItem(undefined, form) !== undefined
+      const indexes = (indexesOf(places) ?? []).filter((index) => keepsGaps || places[index] !== undefined)
+      return coerceAt(places, indexes, form)
+    }
     if (Array.isArray(value)) {
       const items = value.map((item) => coerceItem(item, form))
       // A union need not check again what has not changed.
@@ -78,17 +92,12 @@ export function arrayCoercer(coerceItem: Coercer): Coercer {
     if (value === null) return null
     if (!isTree(value)) return coerceSingle(value, form)
     const indexes = indexesOf(value)
-    return indexes
-      ? withIndexes(
-          indexes.map((index) => coerceItem(value[index], form)),
-          indexes,
-        )
-      : value
+    return indexes ? coerceAt(value, indexes, form) : value
   }
 }
 
-export function setCoercer(coerceItem: Coercer): Coercer {
-  const coerceArray = arrayCoercer(coerceItem)
+export function setCoercer(element: $ZodType, compile: Compile): Coercer {
+  const coerceArray = arrayCoercer(element, compile)
   return (value, form) => {
     const items = coerceArray(value instanceof Set ? [...value] : value, form)
     return Array.isArray(items) ? new Set(items) : items
@@ -111,12 +120,15 @@ export function tupleCoercer(def: $ZodTupleDef, compile: Compile): Coercer {
     coerceItems(value === undefined ? [] : [value], form),
   )
 
-  return (value, form) => {
+  return (list, form) => {
+    const value = Array.isArray(list) ? (placesOf(list) ?? list) : list
     if (Array.isArray(value)) return coerceItems(value, form)
     if (isBlank(value, form) || (value === undefined && !form)) return undefined
     if (!isTree(value)) return value === null ? null : coerceSingle(value, form)
     // The place of an item gives its meaning, so a gap among the fixed items stays a gap.
-    const rest = indexesOf(value)?.filter((index) => Number(index) >= fixed.length)
+    const rest = indexesOf(value)?.filter(
+      (index) => Number(index) >= fixed.length && value[index] !== undefined,
+    )
     if (!rest) return value
     const indexes = [...Array.from(fixed.keys(), String), ...rest]
     const sent = indexes.map((index) => value[index])

@@ -9,9 +9,11 @@ import {
 } from './coerce-containers.js'
 import { discriminatedCoercer, unionCoercer } from './coerce-unions.js'
 import { type Coercer, isBlank, lastOf } from './coercer.js'
+import { isCoercing } from './coercing.js'
 import { fitOf, TAKES } from './fit.js'
 import { readBigInt, readBoolean, readChoice, readDate, readNumber } from './scalars.js'
 import { defOf, discriminatorOf, innerOf, inputOf } from './schema.js'
+import { sharedFieldsOf } from './shared-fields.js'
 import { isRepeated } from './tree.js'
 
 /** Below this depth a schema is compiled on first use, because one made by a function may have no end. */
@@ -35,6 +37,18 @@ export function compileCoercer(schema: $ZodType, depth = 0): Coercer {
 }
 
 function build(schema: $ZodType, depth: number): Coercer {
+  const coerce = buildForType(schema, depth)
+  const def = defOf(schema)
+  if (!isCoercing(def) || def.type === 'string') return coerce
+  // z.coerce would make true out of 5, and a date out of true. In a list, such a value is refused.
+  return (value, form) => {
+    const coerced = coerce(value, form)
+    const type = typeof coerced
+    return (type === 'number' || type === 'boolean') && type !== def.type ? [coerced] : coerced
+  }
+}
+
+function buildForType(schema: $ZodType, depth: number): Coercer {
   const compile = (child: $ZodType): Coercer => compileCoercer(child, depth + 1)
   const def = defOf(schema)
   switch (def.type) {
@@ -74,9 +88,9 @@ function build(schema: $ZodType, depth: number): Coercer {
     case 'map':
       return mapCoercer(compile(def.keyType), compile(def.valueType))
     case 'array':
-      return arrayCoercer(compile(def.element))
+      return arrayCoercer(def.element, compile)
     case 'set':
-      return setCoercer(compile(def.valueType))
+      return setCoercer(def.valueType, compile)
     case 'tuple':
       return tupleCoercer(def, compile)
     case 'union': {
@@ -84,7 +98,9 @@ function build(schema: $ZodType, depth: number): Coercer {
       const options = def.options.map((option) => ({ schema: option, coerce: compile(option) }))
       return discriminator === undefined
         ? unionCoercer(options)
-        : discriminatedCoercer(options, discriminator)
+        : discriminatedCoercer(options, discriminator, (value, form) =>
+            compileCoercer(sharedFieldsOf(schema))(value, form),
+          )
     }
     case 'intersection': {
       const [left, right] = [compile(def.left), compile(def.right)]

@@ -1,4 +1,5 @@
 import type { $ZodCheck, $ZodType } from 'zod/v4/core'
+import { guarded } from './guard.js'
 import { remembered } from './memo.js'
 import { partsOf } from './parts.js'
 import { defOf, innerOf, type Outcome, run, runsAppCode } from './schema.js'
@@ -30,7 +31,7 @@ export function fitOf(schema: $ZodType, value: unknown): Fit {
 function attempt(schema: $ZodType, value: unknown): Trial {
   if (value === UNKNOWN) return { fit: TAKES, value }
   try {
-    if (!runsAppCode(schema)) return step(value, (outcome) => run(schema, outcome, { async: false }))
+    if (!runsAppCode(schema)) return step(value, (outcome) => run(guarded(schema), outcome, { async: false }))
     const trial = attemptType(schema, value)
     return trial.fit === TAKES && trial.value !== UNKNOWN ? attemptChecks(schema, trial.value) : trial
   } catch {
@@ -86,7 +87,7 @@ function attemptType(schema: $ZodType, value: unknown): Trial {
   const inner = innerOf(schema)
   if (inner) return attempt(inner, value)
   const parts = partsOf(schema, value)
-  if (!parts) return step(value, (outcome) => schema._zod.parse(outcome, { async: true }))
+  if (!parts) return step(value, (outcome) => guarded(schema)._zod.parse(outcome, { async: true }))
   return takesKeys(schema, value) ? worst(parts, value) : { fit: REFUSES }
 }
 

@@ -1,4 +1,5 @@
 import type { $ZodRawIssue, $ZodType } from 'zod/v4/core'
+import { originalOf } from './copy.js'
 import { addError, errorKey, type FieldErrors, MAX_ERROR_FIELDS } from './errors.js'
 import { optionFor } from './parts.js'
 import { defOf, isSchema } from './schema.js'
@@ -29,12 +30,13 @@ export function openUnions(issues: $ZodRawIssue[]): $ZodRawIssue[] {
   if (!issues.some((issue) => issue.code === 'invalid_union')) return issues
   return issues.flatMap((issue) => {
     if (issue.code !== 'invalid_union' || !isSchema(issue.inst)) return issue
-    const inner = issue.errors[indexOfOption(issue.inst, issue.input)]
+    const inner = issue.errors[indexOfOption(originalOf(issue.inst), issue.input)]
     if (!inner?.length) return issue
-    return inner.map(({ message, path }): $ZodRawIssue => ({
+    return inner.map(({ message, path, ...rest }): $ZodRawIssue => ({
       code: 'custom',
       input: issue.input,
       message,
+      ofGroup: 'ofGroup' in rest,
       path: [...(issue.path ?? []), ...path],
     }))
   })

@@ -2,7 +2,6 @@
 // schema to refuse.
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i
-const WHOLE = /^[+-]?\d+(?:\.0*)?$/
 // The time that BigInt() takes grows faster than the number of digits.
 const BIGINT = /^[+-]?\d{1,4096}$/
 const DATE =
@@ -13,8 +12,16 @@ const BOOLEANS = new Map<unknown, boolean>([
   ...['0', 'false', 'off', 'no', 0].map((word): [unknown, boolean] => [word, false]),
 ])
 
+/** Whether text is a number beyond 2^53, unless it has an exponent and loses no digit, like `6.02e23`. */
 export function isUnsafeInteger(text: string): boolean {
-  return WHOLE.test(text) && !Number.isSafeInteger(Number(text))
+  const number = Number(text)
+  if (!DECIMAL.test(text) || Math.abs(number) <= Number.MAX_SAFE_INTEGER) return false
+  return !/e/i.test(text) || (Number.isFinite(number) && digitsOf(text) !== digitsOf(number.toExponential()))
+}
+
+/** The significant digits of a decimal number. */
+function digitsOf(text: string): string | undefined {
+  return /[1-9](?:\d*[1-9])?/.exec(text.replace(/e.*|\./gi, ''))?.[0]
 }
 
 export function readNumber(value: unknown): unknown {

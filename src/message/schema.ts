@@ -6,7 +6,7 @@ import type {
   ParseContextInternal,
 } from 'zod/v4/core'
 
-// What this folder needs to know of zod's core. Schemas are only read and run, never rebuilt.
+// What this folder needs to know of zod's core. The app's schemas are never changed.
 
 export type Def = $ZodTypes['_zod']['def']
 
@@ -37,6 +37,11 @@ export function innerOf(schema: $ZodType): $ZodType | undefined {
   return 'innerType' in def ? def.innerType : undefined
 }
 
+/** Whether a schema is what z.preprocess() makes. */
+export function isPreprocess(def: Def): boolean {
+  return def.type === 'pipe' && defOf(def.in).type === 'transform'
+}
+
 export function discriminatorOf(def: Def): string | undefined {
   return (def as Partial<$ZodDiscriminatedUnionDef>).discriminator
 }
@@ -50,6 +55,15 @@ export function tagsOf(option: $ZodType, discriminator: string): ReadonlySet<unk
 export function inputOf(schema: $ZodType): $ZodType {
   const inner = innerOf(schema)
   return inner ? inputOf(inner) : schema
+}
+
+/** The schemas that may first look at the input, under any wrappers and unions. */
+export function leavesOf(schema: $ZodType, seen = new Set<$ZodType>()): $ZodType[] {
+  const input = inputOf(schema)
+  if (seen.has(input)) return []
+  seen.add(input)
+  const def = defOf(input)
+  return def.type === 'union' ? def.options.flatMap((option) => leavesOf(option, seen)) : [input]
 }
 
 /** The top-level keys that a schema names, and whether it takes others too. */
@@ -66,7 +80,7 @@ export function declaredKeys(schema: $ZodType): { keys: Set<string>; open: boole
     }
     if (def.type === 'union') return def.options.map(isOpen).includes(true)
     if (def.type === 'intersection') return [def.left, def.right].map(isOpen).includes(true)
-    if (def.type === 'pipe' && defOf(def.in).type === 'transform') return isOpen(def.out)
+    if (def.type === 'pipe' && isPreprocess(def)) return isOpen(def.out)
     const inner = innerOf(part)
     return inner ? isOpen(inner) : ['record', 'map', 'any', 'unknown', 'custom'].includes(def.type)
   }
@@ -99,7 +113,7 @@ function isRefined(def: Def): boolean {
 }
 
 /** Makes a test of whether a schema or any within it matches. A recursive or very deep one always does. */
-function searchFor(matches: (def: Def) => boolean): (schema: $ZodType) => boolean {
+export function searchFor(matches: (def: Def) => boolean): (schema: $ZodType) => boolean {
   const known = new WeakMap<$ZodType, boolean>()
   function search(schema: $ZodType, depth: number): boolean {
     const answer = known.get(schema)
@@ -115,7 +129,7 @@ function searchFor(matches: (def: Def) => boolean): (schema: $ZodType) => boolea
 }
 
 // Read by name: `defaultValue` is a getter that would call the app's function.
-const CHILDREN = [
+export const CHILDREN = [
   'innerType',
   'element',
   'items',

@@ -6,6 +6,9 @@ export type Tree = Record<string, unknown>
 
 type Branch = Tree | unknown[]
 
+/** Holds the place of a file input with nothing chosen, until `closeGaps` takes it out. */
+export const NO_FILE = Symbol('no file')
+
 const repeats = new WeakSet<unknown[]>()
 
 /** Whether an array came from one name sent several times, rather than from `name[]`. */
@@ -113,7 +116,8 @@ function isFree(item: unknown, path: Segment[], from: number): boolean {
 
 // An empty value beside nested fields of the same name is the hidden input that says "possibly nothing".
 function withValue(existing: unknown, value: unknown, name: string): unknown {
-  if (existing === undefined) return value
+  if (existing === undefined || existing === NO_FILE) return value
+  if (value === NO_FILE) return existing
   if (Array.isArray(existing)) {
     if (value !== '' || repeats.has(existing)) existing.push(value)
     return existing
@@ -125,7 +129,7 @@ function withValue(existing: unknown, value: unknown, name: string): unknown {
 }
 
 function asBranch(existing: unknown, forList: boolean, name: string): Branch {
-  if (existing === undefined || existing === '') return forList ? [] : {}
+  if (existing === undefined || existing === '' || existing === NO_FILE) return forList ? [] : {}
   if (isTree(existing)) return existing
   if (Array.isArray(existing)) return forList ? existing : Object.fromEntries(existing.entries())
   return forList ? [existing] : conflict(name)

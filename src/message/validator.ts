@@ -1,9 +1,12 @@
 import * as core from 'zod/v4/core'
+import { compileCoercer } from './coerce.js'
 import { errorKey, type FieldErrors } from './errors.js'
+import { type CoerceFor, guarded, runGuarded } from './guard.js'
 import { toSentKey } from './indexes.js'
 import { openUnions, toFieldErrors } from './issues.js'
 import { salvage } from './salvage.js'
 import { defOf, type Outcome, refinesGroups, run, runsAppCode } from './schema.js'
+import { isUnknownTag } from './shared-fields.js'
 import { isTree, put, type Tree } from './tree.js'
 import { defaultMessage } from './wording.js'
 
@@ -15,7 +18,7 @@ export type Verdict =
       errors: FieldErrors
       /** The top-level fields that passed. */
       passed: Tree
-      /** The top-level fields that did not. */
+      /** The top-level fields that their own schemas refused. */
       failed: ReadonlySet<PropertyKey | undefined>
     }
 
@@ -24,13 +27,15 @@ export interface LiveValidation {
   wants: (key: string) => boolean
 }
 
-export type Validator = (input: unknown, live?: LiveValidation) => Verdict | Promise<Verdict>
+/** `form` is as for decoding, and is left out for a value that was not decoded. */
+export type Validator = (input: unknown, live?: LiveValidation, form?: boolean) => Verdict | Promise<Verdict>
 
 /** Compiles the function that checks a coerced value. It makes a promise only if it has to. */
 export function compileValidator(schema: core.$ZodType): Validator {
   const hasAppCode = runsAppCode(schema)
   // zod's compiler runs callbacks a second time on invalid input, so only a schema without any is compiled.
-  const fast = hasAppCode ? schema : compileIfPossible(schema)
+  const isPlain = guarded(schema) === schema
+  const [start, fast] = isPlain ? [run, compileIfPossible(schema)] : [runGuarded, schema]
   // Of other schemas, the value that a failed run leaves behind may be the unchecked input.
   const keepsPassedFields = defOf(schema).type === 'object'
   const skipsRefinements = refinesGroups(schema)
@@ -38,15 +43,18 @@ export function compileValidator(schema: core.$ZodType): Validator {
   async function recheck(
     input: unknown,
     live: LiveValidation | undefined,
+    coerceFor: CoerceFor | undefined,
     first: Outcome | { error: unknown },
   ): Promise<Verdict> {
-    const { value, issues, crashes } = await salvage(schema, input, live !== undefined)
+    const wants = live && ((path: PropertyKey[]) => live.wants(toSentKey(errorKey(path), input)))
+    const { value, issues, crashes } = await salvage(schema, input, { wants, coerceFor })
     if (isTree(value)) for (const { path } of crashes) Reflect.deleteProperty(value, path[0] ?? '')
     if ('issues' in first) {
       const passed = keepsPassedFields ? first.value : value
-      return reject(live ? [...first.issues, ...issues] : first.issues, passed, input, live)
+      const hasMore = live || first.issues.some(isUnknownTag)
+      return reject(hasMore ? [...first.issues, ...issues] : first.issues, passed, input, live)
     }
-    const crash = crashes.find(({ path }) => !live || live.wants(toSentKey(errorKey(path), input)))
+    const crash = crashes.find(({ path }) => !wants || wants(path))
     if (crash) throw crash.error
     if (issues.length === 0 && crashes.length === 0) throw first.error
     return reject(issues, value, input, live)
@@ -56,26 +64,39 @@ export function compileValidator(schema: core.$ZodType): Validator {
     outcome: Outcome,
     input: unknown,
     live: LiveValidation | undefined,
+    coerceFor: CoerceFor | undefined,
   ): Verdict | Promise<Verdict> {
     if (outcome.issues.length === 0) return { valid: true, message: outcome.value }
-    if (keepsPassedFields && !(live && skipsRefinements))
-      return reject(outcome.issues, outcome.value, input, live)
-    return recheck(input, live, outcome)
+    const hidesErrors =
+      outcome.issues.some(isUnknownTag) || (live && (skipsRefinements || outcome.issues.some(isMissingGroup)))
+    if (keepsPassedFields && !hidesErrors) return reject(outcome.issues, outcome.value, input, live)
+    return recheck(input, live, coerceFor, outcome)
   }
 
-  return (input, live) => {
+  return (input, live, form) => {
+    const coerceFor = isPlain || form === undefined ? undefined : coercerFor(form)
+    const context = { async: hasAppCode, error: defaultMessage, coerceFor }
     let outcome: Outcome | Promise<Outcome>
     try {
-      outcome = run(fast, { value: input, issues: [] }, { async: hasAppCode, error: defaultMessage })
+      outcome = start(fast, { value: input, issues: [] }, context)
     } catch (error) {
-      return recheck(input, live, { error })
+      return recheck(input, live, coerceFor, { error })
     }
-    if (!(outcome instanceof Promise)) return judge(outcome, input, live)
+    if (!(outcome instanceof Promise)) return judge(outcome, input, live, coerceFor)
     return outcome.then(
-      (settled) => judge(settled, input, live),
-      (error: unknown) => recheck(input, live, { error }),
+      (settled) => judge(settled, input, live, coerceFor),
+      (error: unknown) => recheck(input, live, coerceFor, { error }),
     )
   }
+}
+
+function coercerFor(form: boolean): CoerceFor {
+  return (schema, value) => compileCoercer(schema)(value, form)
+}
+
+function isMissingGroup(issue: core.$ZodRawIssue): boolean {
+  if (issue.input !== undefined) return false
+  return issue.code === 'invalid_type' && ['object', 'tuple', 'record'].includes(issue.expected)
 }
 
 function reject(
@@ -86,9 +107,10 @@ function reject(
 ): Verdict {
   const opened = openUnions(issues)
   const errors = toFieldErrors(opened, live && ((key) => live.wants(toSentKey(key, input))))
-  const failed = new Set(opened.map((issue) => issue.path?.[0]))
+  const faulty = new Set(opened.map((issue) => issue.path?.[0]))
+  const failed = new Set(opened.filter((issue) => !issue['ofGroup']).map((issue) => issue.path?.[0]))
   const passed: Tree = {}
-  if (isTree(value)) for (const key of Object.keys(value)) if (!failed.has(key)) put(passed, key, value[key])
+  if (isTree(value)) for (const key of Object.keys(value)) if (!faulty.has(key)) put(passed, key, value[key])
   return { valid: false, errors, failed, passed }
 }
 

@@ -46,6 +46,8 @@ function plainMessage(issue: $ZodRawIssue): string | undefined {
         return `Must be a number between -${Number.MAX_SAFE_INTEGER} and ${Number.MAX_SAFE_INTEGER}`
       }
       return input === '' || input === null ? 'Required' : EXPECTED[issue.expected]
+    case 'invalid_format':
+      return input === '' ? 'Required' : undefined
     case 'too_small':
       if (input === '') return 'Required'
       return boundMessage(issue, issue.minimum, issue.inclusive === false ? 'more than' : 'at least')
@@ -82,7 +84,7 @@ function isMimeCheck({ inst }: $ZodRawIssue): boolean {
 
 function choiceMessage(choices: unknown[]): string {
   if (choices.length > 10) return 'Must be one of the options'
-  return `Must be ${choices.length > 1 ? 'one of: ' : ''}${choices.map(String).join(', ')}`
+  return `Must be ${choices.length > 1 ? 'one of: ' : ''}${choices.map((choice) => (choice === '' ? 'empty' : String(choice))).join(', ')}`
 }
 
 function boundMessage(issue: Record<string, unknown>, bound: number | bigint, relation: string): string {

@@ -1,12 +1,14 @@
-import { inertiaError, isValidationError } from '../endpoint/error.js'
+import { inertiaError } from '../endpoint/error.js'
 import type { AnyEndpoint, ContextOf, ErrorKeyOf } from '../endpoint/types.js'
 import { listEndpoints, planRoutes } from '../fastify/routes.js'
+import { runValidate } from '../message/app-errors.js'
 import type { Decoder } from '../message/decoder.js'
 import { addErrors, type FieldErrors, hasErrors } from '../message/errors.js'
+import { closeGaps } from '../message/gaps.js'
 import { toSentKeys } from '../message/indexes.js'
 import { parseJson } from '../message/json.js'
 import { DEFAULT_LIMITS } from '../message/limits.js'
-import { createTreeBuilder, type Tree } from '../message/tree.js'
+import { createTreeBuilder, NO_FILE, type Tree } from '../message/tree.js'
 import type { Verdict } from '../message/validator.js'
 import { toErrorsProp } from '../page/delivery.js'
 import { checkData, type Data, hasFiles, isFieldList, toFields, toJson } from './encode.js'
@@ -55,18 +57,12 @@ export async function parseMessage(
   const { decoder, validator } = route?.own ?? {}
   // With `extract`, the input stands for what that returns.
   const value = endpoint.extract ? input : decode(input, decoder)
-  const verdict: Verdict = validator ? await validator(value) : { valid: true, message: value }
+  const verdict: Verdict = validator
+    ? await validator(value, undefined, decoder && true)
+    : { valid: true, message: value }
   const message = verdict.valid ? verdict.message : verdict.passed
-  let errors: FieldErrors = verdict.valid ? {} : verdict.errors
-  if ('context' in options) {
-    try {
-      // The signature above ties the message and context to the endpoint.
-      addErrors(errors, await endpoint.validate?.({ message } as never, options.context as never))
-    } catch (error) {
-      if (!isValidationError(error)) throw error
-      errors = addErrors({}, error.errors)
-    }
-  }
+  const errors: FieldErrors = verdict.valid ? {} : verdict.errors
+  if ('context' in options) addErrors(errors, await runValidate(endpoint, message, options.context))
   if (verdict.valid && !hasErrors(errors)) return { message }
   return { errors: toErrorsProp({ '': toSentKeys(errors, value) }, options.allErrors ?? false) }
 }
@@ -82,9 +78,13 @@ function decode(data: Data, decoder: Decoder | undefined): unknown {
 function toTree(data: Data, declared: ReadonlySet<string>): Tree {
   if (!isFieldList(data) && !hasFiles(data)) return parseJson(toJson(data), DEFAULT_LIMITS)
   const builder = createTreeBuilder(DEFAULT_LIMITS, declared)
-  for (const [name, value] of toFields(data)) {
-    const isBareBlob = value instanceof Blob && !(value instanceof File)
-    builder.add(name, isBareBlob ? new File([value], 'blob', { type: value.type }) : value)
-  }
+  for (const [name, value] of toFields(data))
+    builder.add(name, value instanceof Blob ? toUpload(value) : value)
+  closeGaps(builder.tree)
   return builder.tree
+}
+
+function toUpload(blob: Blob): File | typeof NO_FILE {
+  if (!(blob instanceof File)) return new File([blob], 'blob', { type: blob.type })
+  return blob.name === '' && blob.size === 0 ? NO_FILE : blob
 }

@@ -79,3 +79,11 @@ test('an overridden request passes the same guards, and is redirected with 303',
   expect(await post(INERTIA)).toEqual([303, '/login'])
   expect(await post({ 'x-user': '1', 'sec-fetch-site': 'cross-site' })).toEqual([403, undefined])
 })
+
+test('the last of several _method fields counts, and one that is not text is 405', async () => {
+  const { post } = await build([endpoint('POST'), endpoint('PUT'), endpoint('DELETE')])
+  expect((await post('_method=PUT&_method=DELETE')).json()[0]).toBe('DELETE')
+  expect((await post(undefined, '/notes/7?_method=DELETE&_method=PUT')).json()[0]).toBe('PUT')
+  for (const payload of [{ _method: 1 }, { _method: false }, { _method: ['PUT'] }, '_method[a]=PUT'])
+    expect((await post(payload)).statusCode).toBe(405)
+})

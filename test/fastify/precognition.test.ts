@@ -1,4 +1,4 @@
-import { invalid, json, redirect } from 'inertia-endpoints'
+import { invalid, json, redirect, ValidationError } from 'inertia-endpoints'
 import { describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
 import * as mini from 'zod/mini'
@@ -266,5 +266,42 @@ describe('JSON callers', () => {
       { message: 'Used', errors: { code: ['Used'] } },
       [],
     ])
+  })
+})
+
+describe('a form that is far from complete', () => {
+  const option = (kind) => z.object({ id: z.int().optional(), kind: z.literal(kind), email: z.email() })
+  const customer = z.discriminatedUnion('kind', [
+    option('person'),
+    option('firm').extend({ vat: z.string() }),
+  ])
+
+  test('the fields that all options share are checked before a tag is chosen', async () => {
+    const validate = vi.fn()
+    const { check, send } = await live(customer, { validate })
+    expect(await check({ kind: '', email: 'nope' }, 'email')).toEqual({ email: 'Invalid email address' })
+    expect(await check({ kind: '', email: 'ada@example.com', id: '7' })).toEqual({ kind: 'Required' })
+    expect(validate.mock.lastCall![0]).toEqual({ message: { id: 7, email: 'ada@example.com' } })
+    expect((await send({ kind: '' }, {}, '/abc')).statusCode).toBe(404)
+  })
+
+  test('a field of a group that is null is required, unless the group is optional', async () => {
+    const address = z.object({ zip: z.string(), note: z.string().optional() })
+    const { check } = await live(z.object({ home: address, work: address.optional(), customer }))
+    const blank = { home: null, work: null, customer: null }
+    expect(await check(blank, 'home.zip,home.note,work.zip')).toEqual({ 'home.zip': 'Required' })
+    expect(await check(blank, 'customer.email')).toEqual({ 'customer.email': 'Required' })
+    expect(await check(blank)).toEqual({ home: 'Required', customer: 'Required' })
+  })
+
+  test('a refinement that reads a row which is not there yet fails the form', async () => {
+    const schema = z.object({ rows: z.array(z.object({ q: z.int() })) }).refine(({ rows }) => rows[0]!.q > 0)
+    expect(await (await live(schema)).check({ rows: [] })).toEqual({ _form: 'Invalid input' })
+  })
+
+  test("a ValidationError from validate does not hide the schema's errors", async () => {
+    const validate = () => Promise.reject(new ValidationError({ email: 'Taken' }))
+    const { check } = await live(person, { validate })
+    expect(await check({ email: 'ada@example.com' }, 'age')).toEqual({ age: 'Required' })
   })
 })

@@ -82,4 +82,11 @@ describeFlavours((z, field) => {
       expect(await form(a(text))).toEqual(fails('Must be a whole number'))
     expect(await api('{"a":763496797023900253}')).toEqual(fails('Must be a whole number'))
   })
+
+  test('an exponent does not let a number through that would lose digits', async () => {
+    const { form } = await field(z.number())
+    for (const text of ['9007199254740993e0', '900719925474099.3e1', '9007199254740993.5'])
+      expect(await form(a(text))).toEqual(fails(expect.stringContaining('Must be a number between')))
+    expect(await form('a=6.020e23')).toEqual(gives(6.02e23))
+  })
 })

@@ -96,7 +96,7 @@ describeFlavours((z, field) => {
     )
     expect(await form(`a[tag]=${text}&a[v]=5`)).toEqual(gives({ tag: second, v: 5 }))
     expect(await form(`a[tag]=${text}&a[v]=`)).toEqual({ errors: { 'a.v': 'Required' } })
-    expect(Object.keys((await form('a[tag]=other')).errors!)).toEqual(['a.tag'])
+    expect(Object.keys((await form('a[tag]=other')).errors!)).toEqual(['a.tag', 'a.v'])
   })
 
   test('a missing tag is required, unless it is an unticked box', async () => {
@@ -115,5 +115,20 @@ describeFlavours((z, field) => {
       z.discriminatedUnion('by', [z.object({ by: z.literal('cash') }), cards]),
     )
     expect(await form('by=card&kind=1&cvc=123')).toEqual({ message: { by: 'card', kind: 1, cvc: 123 } })
+  })
+
+  test('a later option that would drop a field does not win over one that keeps it', async () => {
+    const [full, bare] = [z.object({ id: z.string(), qty: z.int() }), z.object({ id: z.string() })]
+    const { form } = await field(z.union([full, bare]))
+    expect(await form('a[id]=x&a[qty]=2')).toEqual(gives({ id: 'x', qty: 2 }))
+    expect(await form('a[id]=x')).toEqual(gives({ id: 'x' }))
+    const nested = await field(z.union([z.array(full), z.array(bare)]))
+    expect(await nested.form('a[0][id]=x&a[0][qty]=2')).toEqual(gives([{ id: 'x', qty: 2 }]))
+  })
+
+  test('a missing field that takes any JSON is not an unticked box', async () => {
+    for (const schema of [z.json(), z.union([z.string(), z.boolean()])])
+      expect(await (await field(schema)).form('')).toEqual(fails('Required'))
+    expect(await (await field(z.union([z.string(), z.array(z.string())]))).form('')).toEqual(gives([]))
   })
 })

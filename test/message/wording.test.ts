@@ -66,4 +66,15 @@ describeFlavours((z, field) => {
       step: 'Must be a multiple of 5',
     })
   })
+
+  test('a blank field with a format is required, unless the app set a message', async () => {
+    for (const schema of [z.email(), z.uuid(), z.string().check(z.regex(/x/)), z.coerce.number()])
+      expect(await (await field(schema)).form('a=')).toEqual(fails('Required'))
+    expect(await (await field(z.email('Give an address'))).form('a=')).toEqual(fails('Give an address'))
+  })
+
+  test('the empty text is named among the choices', async () => {
+    const { form } = await field(z.union([z.number(), z.literal('')]))
+    expect(await form('a=x')).toEqual(fails('Must be a number, such as 42 or 4.5, or empty'))
+  })
 })

@@ -1,8 +1,9 @@
 import type { Readable } from 'node:stream'
 import type { FastifyReply } from 'fastify'
+import { closeGaps } from '../../message/gaps.js'
 import { limitError, type Limits } from '../../message/limits.js'
 import { type Charset, UTF8 } from '../../message/text.js'
-import { createTreeBuilder, type Tree, type TreeBuilder } from '../../message/tree.js'
+import { createTreeBuilder, NO_FILE, type Tree, type TreeBuilder } from '../../message/tree.js'
 import { oversizedFile } from '../../message/uploads.js'
 import { Bytes } from './bytes.js'
 import { type Exchange, REPLY, type Slotted } from '../exchange.js'
@@ -19,6 +20,7 @@ interface Reading {
   builder: TreeBuilder
   spool: Spool
   charset: Charset
+  hasGaps: boolean
   used: { bodySize: number; uploadSize: number; files: number; fields: number }
 }
 
@@ -49,6 +51,7 @@ export async function readMultipart(
     used,
     builder: createTreeBuilder(limits, declared),
     charset: charsetOf(type),
+    hasGaps: false,
   }
 
   let received = 0
@@ -71,6 +74,7 @@ export async function readMultipart(
     }
     await sink?.end()
   })
+  if (reading.hasGaps) closeGaps(reading.builder.tree)
   return reading.builder.tree
 }
 
@@ -116,9 +120,13 @@ function fileSink({ name, filename = '', type }: PartStart, reading: Reading): S
     async end() {
       // The bytes came from a socket, so they are not in shared memory, which a File would not take.
       const content = (await file.close()) as Blob | Buffer<ArrayBuffer>
-      if (size > limits.fileSize) builder.add(name, oversizedFile(filename, type.essence, limits.fileSize))
+      if (size > limits.fileSize) builder.add(name, oversizedFile(limits.fileSize))
       else if (filename !== '' || size > 0)
         builder.add(name, new File([content], filename, { type: type.essence }))
+      else {
+        builder.add(name, NO_FILE)
+        reading.hasGaps = true
+      }
     },
   }
 }

@@ -1,0 +1,24 @@
+import { isValidationError } from '../endpoint/error.js'
+import type { AnyEndpoint } from '../endpoint/types.js'
+import { isThenable, type MaybePromise } from '../props/async.js'
+import type { ErrorsInput } from './errors.js'
+
+/** The errors that an endpoint's `validate` finds, whether it returns them or throws a `ValidationError`. */
+export function runValidate(
+  endpoint: AnyEndpoint,
+  message: unknown,
+  context: unknown,
+): MaybePromise<ErrorsInput | undefined | void> {
+  try {
+    // The signatures of mount() and parseMessage() tie the message and context to the endpoint.
+    const found = endpoint.validate?.({ message } as never, context as never)
+    return isThenable(found) ? Promise.resolve(found).catch(errorsOf) : found
+  } catch (error) {
+    return errorsOf(error)
+  }
+}
+
+function errorsOf(error: unknown): ErrorsInput {
+  if (isValidationError(error)) return error.errors
+  throw error
+}

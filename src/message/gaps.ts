@@ -1,0 +1,26 @@
+import { isBranch, isIndex, NO_FILE, type Tree } from './tree.js'
+
+// A file input with nothing chosen is absent from the message, but the items after it must not move up.
+
+const places = new WeakMap<object, Tree>()
+
+/** The items of a list that had gaps, by their indexes. A gap is `undefined`. */
+export function placesOf(list: unknown): Tree | undefined {
+  return typeof list === 'object' && list !== null ? places.get(list) : undefined
+}
+
+/** Takes each `NO_FILE` out of a tree, along with any group that holds nothing else. */
+export function closeGaps(branch: Tree | unknown[]): void {
+  const entries = Object.entries(branch).map(([key, value]): [string, unknown] => {
+    if (!isBranch(value)) return [key, value === NO_FILE ? undefined : value]
+    closeGaps(value)
+    return [key, Object.keys(value).length === 0 ? undefined : value]
+  })
+  const gaps = entries.filter(([, value]) => value === undefined)
+  if (gaps.length === 0) return
+  if (entries.every(([key]) => isIndex(key))) places.set(branch, Object.fromEntries(entries))
+  for (const [key] of gaps.reverse()) {
+    if (Array.isArray(branch)) branch.splice(Number(key), 1)
+    else delete branch[key]
+  }
+}

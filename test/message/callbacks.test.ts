@@ -1,0 +1,102 @@
+import { setImmediate as turn } from 'node:timers/promises'
+import { ValidationError } from 'inertia-endpoints'
+import { expect, onTestFinished, test, vi } from 'vitest'
+import { z } from 'zod'
+import { createApp, serve } from '../support/app.js'
+import { endpointFor } from './endpoint.js'
+
+const parses = (text) => Boolean(new URL(text))
+const parsesLater = async (text) => parses(text)
+const afterATurn = () => turn(true)
+const [later, atOnce] = [z.url().refine(parsesLater), z.url().refine(parses)]
+const pair = z.object({ a: later, b: atOnce })
+const tree = z.object({
+  a: later,
+  b: atOnce,
+  get children() {
+    return z.array(tree).optional()
+  },
+})
+
+test.for<[string, z.ZodType, unknown]>([
+  ['an async and a sync refinement', pair, { a: '', b: '' }],
+  ['two async refinements of a field', z.url().refine(afterATurn).refine(parsesLater), 'x'],
+  ['a custom schema', z.custom(parsesLater).refine(parses), 'x'],
+  ['a transform', z.object({ a: z.string().transform(parsesLater), b: atOnce }), { a: 'x', b: 'x' }],
+  ['a set in a union', z.union([z.set(pair), z.int()]), [{ a: 'x', b: 'x' }]],
+  ['an intersection', later.and(atOnce), 'x'],
+  ['a lazy schema', z.lazy(() => pair), { a: 'x', b: 'x' }],
+  ['a recursive schema', tree, { a: 'x', b: 'x', children: [{ a: 'x', b: 'x' }] }],
+])('callbacks that throw leave no rejection unhandled: %s', async ([, schema, value]) => {
+  const unhandled = vi.fn()
+  process.on('unhandledRejection', unhandled)
+  onTestFinished(() => void process.off('unhandledRejection', unhandled))
+  const result = await (await endpointFor(z.object({ value: schema }))).inertia({ value })
+  await turn()
+  expect(result).not.toHaveProperty('message')
+  expect(unhandled).not.toHaveBeenCalled()
+})
+
+test('a blank form gets its errors although its refinements throw', async () => {
+  expect(await (await endpointFor(pair)).form('a=&b=')).toEqual({ errors: { a: 'Required', b: 'Required' } })
+})
+
+test('each refinement runs once on a valid message, and the schema is left as it was', async () => {
+  const seen: string[] = []
+  const schema = z
+    .object({ a: z.string().refine(async () => seen.push('a')) })
+    .refine(() => seen.push('form'))
+  expect(await (await endpointFor(schema)).urlencoded('a=x')).toEqual({ message: { a: 'x' } })
+  expect(seen).toEqual(['a', 'form'])
+  await endpointFor(z.object({ atOnce }))
+  expect(() => atOnce.safeParse('x')).toThrow('Invalid URL')
+})
+
+test('a failure in a refinement is a 500, even within a union or a catch', async () => {
+  const broken = z.string().refine(async () => Promise.reject(new Error('The database is down')))
+  for (const a of [broken, broken.or(z.int()), broken.catch('')])
+    expect((await (await endpointFor(z.object({ a }))).api({ a: 'x' })).status).toBe(500)
+})
+
+const refuse = () => {
+  throw new ValidationError({ name: 'Taken' })
+}
+
+test.for([refuse, async () => refuse()])(
+  "a ValidationError from validate joins the schema's errors",
+  async (validate) => {
+    const { form } = await endpointFor(z.object({ name: z.string(), age: z.int() }), {
+      members: { validate },
+    })
+    expect(await form('name=Ada')).toEqual({ errors: { age: 'Required', name: 'Taken' } })
+  },
+)
+
+test("only a path parameter's own schema makes a 404", async () => {
+  const node = z.object({ id: z.int().refine((id) => id > 0), parent: z.int() })
+  const refined = node.refine(({ id, parent }) => id !== parent, { path: ['id'] })
+  const transformed = node.transform((_, context) => context.addIssue({ code: 'custom', path: ['id'] }))
+  for (const schema of [
+    refined,
+    transformed,
+    z.union([refined, z.object({ id: z.int(), other: z.int() })]),
+  ]) {
+    const app = await createApp()
+    serve(app, 'POST /:id', vi.fn(), { schema })
+    const post = (url) => app.inject({ method: 'POST', url, payload: { parent: 1 } })
+    expect((await post('/1')).json().errors).toEqual({ id: ['Invalid input'] })
+    expect([(await post('/0')).statusCode, (await post('/x')).statusCode]).toEqual([404, 404])
+  }
+})
+
+test('the schema beneath a preprocess gets its result coerced', async () => {
+  const blankless = z.preprocess((value) => (value === '' ? undefined : value), z.number().optional())
+  const list = z.preprocess((value) => String(value).split(','), z.array(z.int()))
+  const fields = z.object({ a: blankless, b: list, c: z.boolean() })
+  for (const schema of [fields, z.preprocess((value) => value, fields)]) {
+    const { form, api } = await endpointFor(schema)
+    expect(await form('a=4&b=1,2')).toEqual({ message: { a: 4, b: [1, 2], c: false } })
+    expect(await form('a=&b=1,x')).toEqual({ errors: { 'b.1': 'Must be a number, such as 42 or 4.5' } })
+    expect(await api({ b: '1' })).toEqual({ errors: { c: 'Required' } })
+  }
+})
