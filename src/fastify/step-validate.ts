@@ -1,6 +1,6 @@
 import { inertiaError } from '../endpoint/error.js'
 import { type EndpointResponse, invalid } from '../endpoint/response.js'
-import { runValidate } from '../message/app-errors.js'
+import { runValidate } from '../endpoint/run-validate.js'
 import { addErrors, type ErrorsInput, hasErrors, matchPaths } from '../message/errors.js'
 import { isTree } from '../message/tree.js'
 import { oversizedErrors } from '../message/uploads.js'

@@ -17,7 +17,7 @@ export function isCoercing(def: Def): boolean {
 
 /** Makes the copy of a z.coerce schema refuse the text, and the lack of a value, that a plain one would. */
 export function holdToRules(copy: $ZodType): void {
-  const { type } = defOf(copy)
+  const { type, checks = [] } = defOf(copy)
   const read = READERS[type]
   const parse = copy._zod.parse.bind(copy._zod)
   const held: typeof parse = (outcome, context) => {
@@ -29,8 +29,8 @@ export function holdToRules(copy: $ZodType): void {
     outcome.issues.push({ code: 'invalid_type', expected: type, input: value, inst: copy })
     return outcome
   }
-  // Without checks, the two are one function.
-  if (copy._zod.run === copy._zod.parse) copy._zod.run = held
+  // Without checks, `run` is the `parse` that the schema was made with.
+  if (checks.length === 0) copy._zod.run = held
   copy._zod.parse = held
 }
 

@@ -1,4 +1,4 @@
-import { type $ZodCheck, type $ZodType, util } from 'zod/v4/core'
+import { type $ZodCheck, type $ZodShape, type $ZodType, util } from 'zod/v4/core'
 import { CHILDREN, defOf, innerOf, isSchema } from './schema.js'
 
 type Check = $ZodCheck<unknown>
@@ -17,7 +17,9 @@ export function copyOf(
   replaceCheck: (check: Check) => Check['_zod']['check'],
 ): $ZodType {
   const checks = (defOf(schema).checks as Check[] | undefined)?.map((check) => ({
-    _zod: Object.create(check._zod, { check: { value: replaceCheck(check) } }) as unknown,
+    _zod: Object.create(check._zod, {
+      check: { value: replaceCheck(withSchemasReplaced(check, replace)) },
+    }) as unknown,
   }))
   const copy = util.clone(
     schema,
@@ -27,6 +29,16 @@ export function copyOf(
   if (isCheck(schema) && isCheck(copy)) copy._zod.check = replaceCheck(schema)
   originals.set(copy, schema)
   return copy
+}
+
+/** z.property() and z.properties() are checks that hold schemas. */
+function withSchemasReplaced(check: Check, replace: (child: $ZodType) => $ZodType): Check {
+  // zod's types leave out the constructor of a check.
+  const { def, constr } = check._zod as Check['_zod'] & { constr: new (def: object) => Check }
+  if ('schema' in def && isSchema(def.schema)) return new constr({ ...def, schema: replace(def.schema) })
+  if (!('shape' in def)) return check
+  const fields = Object.entries(def.shape as $ZodShape).map(([key, field]) => [key, replace(field)])
+  return new constr({ ...def, shape: Object.fromEntries(fields) })
 }
 
 function isCheck(schema: $ZodType): schema is $ZodType & Check {

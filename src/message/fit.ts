@@ -31,7 +31,8 @@ export function fitOf(schema: $ZodType, value: unknown): Fit {
 function attempt(schema: $ZodType, value: unknown): Trial {
   if (value === UNKNOWN) return { fit: TAKES, value }
   try {
-    if (!runsAppCode(schema)) return step(value, (outcome) => run(guarded(schema), outcome, { async: false }))
+    if (!runsAppCode(schema))
+      return step(value, (outcome) => run(guarded(schema), outcome, { async: guarded(schema) !== schema }))
     const trial = attemptType(schema, value)
     return trial.fit === TAKES && trial.value !== UNKNOWN ? attemptChecks(schema, trial.value) : trial
   } catch {

@@ -65,7 +65,7 @@ function guard(schema: $ZodType, next?: $ZodType): $ZodType {
     const before = outcome.issues.length
     const fail = (error: unknown): Outcome => {
       context.thrown ??= { error }
-      return halt(outcome)
+      return halt(outcome, context)
     }
     const settle = (result: Outcome & Failure): Outcome => {
       if (result.thrown) context.thrown ??= result.thrown
@@ -87,10 +87,16 @@ function guard(schema: $ZodType, next?: $ZodType): $ZodType {
 function guardCheck(check: $ZodCheck<unknown>): $ZodCheck<unknown>['_zod']['check'] {
   return (outcome: Outcome & Failure) => {
     const before = outcome.issues.length
-    const settle = (): void => markAsGroups(outcome.issues, before)
+    const settle = (): void => {
+      if (outcome.issues.length === before) return
+      markAsGroups(outcome.issues, before)
+      // z.property() runs its schema in a context of its own.
+      const inner = outcome.issues.slice(before).find((issue) => issue['thrown']) as Failure | undefined
+      if (inner?.thrown) outcome.thrown ??= inner.thrown
+    }
     const fail = (error: unknown): void => {
       outcome.thrown ??= { error }
-      halt(outcome)
+      halt(outcome, outcome)
     }
     try {
       const pending = check._zod.check(outcome)
@@ -109,7 +115,7 @@ function isHalt(issue: $ZodIssue | $ZodRawIssue): boolean {
   return 'halts' in issue
 }
 
-function halt(outcome: Outcome): Outcome {
-  outcome.issues.push({ ...HALT, input: outcome.value })
+function halt(outcome: Outcome, { thrown }: Failure = {}): Outcome {
+  outcome.issues.push({ ...HALT, input: outcome.value, thrown })
   return outcome
 }

@@ -5,7 +5,7 @@ import { type CoerceFor, guarded, runGuarded } from './guard.js'
 import { toSentKey } from './indexes.js'
 import { openUnions, toFieldErrors } from './issues.js'
 import { salvage } from './salvage.js'
-import { defOf, type Outcome, refinesGroups, run, runsAppCode } from './schema.js'
+import { defOf, type Outcome, refinesGroups, run } from './schema.js'
 import { isUnknownTag } from './shared-fields.js'
 import { isTree, put, type Tree } from './tree.js'
 import { defaultMessage } from './wording.js'
@@ -32,7 +32,6 @@ export type Validator = (input: unknown, live?: LiveValidation, form?: boolean) 
 
 /** Compiles the function that checks a coerced value. It makes a promise only if it has to. */
 export function compileValidator(schema: core.$ZodType): Validator {
-  const hasAppCode = runsAppCode(schema)
   // zod's compiler runs callbacks a second time on invalid input, so only a schema without any is compiled.
   const isPlain = guarded(schema) === schema
   const [start, fast] = isPlain ? [run, compileIfPossible(schema)] : [runGuarded, schema]
@@ -75,7 +74,8 @@ export function compileValidator(schema: core.$ZodType): Validator {
 
   return (input, live, form) => {
     const coerceFor = isPlain || form === undefined ? undefined : coercerFor(form)
-    const context = { async: hasAppCode, error: defaultMessage, coerceFor }
+    // In a sync run, `zod/compile` would replace what the guarded copy adds. Only a callback makes a promise.
+    const context = { async: !isPlain, error: defaultMessage, coerceFor }
     let outcome: Outcome | Promise<Outcome>
     try {
       outcome = start(fast, { value: input, issues: [] }, context)

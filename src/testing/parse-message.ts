@@ -1,7 +1,7 @@
 import { inertiaError } from '../endpoint/error.js'
+import { runValidate } from '../endpoint/run-validate.js'
 import type { AnyEndpoint, ContextOf, ErrorKeyOf } from '../endpoint/types.js'
 import { listEndpoints, planRoutes } from '../fastify/routes.js'
-import { runValidate } from '../message/app-errors.js'
 import type { Decoder } from '../message/decoder.js'
 import { addErrors, type FieldErrors, hasErrors } from '../message/errors.js'
 import { closeGaps } from '../message/gaps.js'

@@ -25,6 +25,7 @@ test.for<[string, z.ZodType, unknown]>([
   ['a transform', z.object({ a: z.string().transform(parsesLater), b: atOnce }), { a: 'x', b: 'x' }],
   ['a set in a union', z.union([z.set(pair), z.int()]), [{ a: 'x', b: 'x' }]],
   ['an intersection', later.and(atOnce), 'x'],
+  ['a property check', z.any().check(z.property('inner', pair)), { inner: { a: 'x', b: 'x' } }],
   ['a lazy schema', z.lazy(() => pair), { a: 'x', b: 'x' }],
   ['a recursive schema', tree, { a: 'x', b: 'x', children: [{ a: 'x', b: 'x' }] }],
 ])('callbacks that throw leave no rejection unhandled: %s', async ([, schema, value]) => {
@@ -54,7 +55,12 @@ test('each refinement runs once on a valid message, and the schema is left as it
 
 test('a failure in a refinement is a 500, even within a union or a catch', async () => {
   const broken = z.string().refine(async () => Promise.reject(new Error('The database is down')))
-  for (const a of [broken, broken.or(z.int()), broken.catch('')])
+  for (const a of [
+    broken,
+    broken.or(z.int()),
+    broken.catch(''),
+    z.string().check(z.property('0', broken) as never),
+  ])
     expect((await (await endpointFor(z.object({ a }))).api({ a: 'x' })).status).toBe(500)
 })
 

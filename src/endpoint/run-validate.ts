@@ -1,7 +1,7 @@
-import { isValidationError } from '../endpoint/error.js'
-import type { AnyEndpoint } from '../endpoint/types.js'
+import type { ErrorsInput } from '../message/errors.js'
 import { isThenable, type MaybePromise } from '../props/async.js'
-import type { ErrorsInput } from './errors.js'
+import { isValidationError } from './error.js'
+import type { AnyEndpoint } from './types.js'
 
 /** The errors that an endpoint's `validate` finds, whether it returns them or throws a `ValidationError`. */
 export function runValidate(
