@@ -85,7 +85,8 @@ export function defineEndpoint<
   Schema,
   MessageOf<Path, Schema, Extracted>,
   UsedContext<Validate> & UsedContext<Execute>,
-  Result
+  Result,
+  'validate' extends Members ? never : undefined
 >
 export function defineEndpoint(definition: object): object {
   return definition
@@ -101,5 +102,10 @@ export function page<const Path extends string, Component extends ComponentName,
   component: Component,
   props?: Props,
 ): Endpoint<Meta<'GET', Path>, undefined, PathParams<Path>, unknown, RenderResponse<Component, Props>> {
-  return { meta: { method: 'GET', path }, schema: undefined, execute: () => render(component, props) }
+  return {
+    meta: { method: 'GET', path },
+    schema: undefined,
+    validate: undefined,
+    execute: () => render(component, props),
+  }
 }

@@ -60,15 +60,20 @@ export type ErrorKeyOf<Schema> = Schema extends $ZodType ? ErrorKey<input<Schema
 /** The second argument of a direct call. An endpoint that does not take one needs none. */
 type ContextArgument<Context> = unknown extends Context ? [context?: unknown] : [context: Context]
 
-/** An endpoint, as `defineEndpoint` returns it. `Context` is `unknown` when it takes none. */
-export interface Endpoint<Route extends Meta, Schema, Message, Context, Result> {
+/**
+ * An endpoint, as `defineEndpoint` returns it. `Context` is `unknown` when it takes none, and
+ * `NoValidate` is `never` when it has a `validate`.
+ */
+export interface Endpoint<Route extends Meta, Schema, Message, Context, Result, NoValidate = undefined> {
   readonly meta: Route
   readonly schema: Schema
   readonly extract?: (request: FastifyRequest) => unknown
-  readonly validate?: (
-    input: { message: Partial<Message> },
-    ...context: ContextArgument<Context>
-  ) => MaybePromise<ErrorsInput | undefined | void>
+  readonly validate:
+    | NoValidate
+    | ((
+        input: { message: Partial<Message> },
+        ...context: ContextArgument<Context>
+      ) => MaybePromise<ErrorsInput | undefined | void>)
   readonly execute: (input: { message: Message }, ...context: ContextArgument<Context>) => Result
 }
 
@@ -77,7 +82,9 @@ export interface AnyEndpoint {
   readonly meta: Meta
   readonly schema?: $ZodType | undefined
   readonly extract?: (request: FastifyRequest) => unknown
-  readonly validate?: (input: never, context: never) => MaybePromise<ErrorsInput | undefined | void>
+  readonly validate?:
+    | ((input: never, context: never) => MaybePromise<ErrorsInput | undefined | void>)
+    | undefined
   readonly execute: (input: never, context: never) => MaybePromise<EndpointResponse>
 }
 

@@ -1,3 +1,4 @@
+import { inertiaError } from '../endpoint/error.js'
 import { isResponse, raw } from '../endpoint/response.js'
 import { lastOf } from '../message/coercer.js'
 import { isTree, type Tree } from '../message/tree.js'
@@ -38,6 +39,13 @@ export function guardVersion(exchange: Exchange): Outcome {
 export function buildContext(exchange: Exchange, { context }: Route): Outcome {
   if (!context) return
   return after(context(exchange.request), (built) => {
+    // It reads as a guard, and would let everyone through.
+    if (typeof built === 'boolean') {
+      throw inertiaError(
+        'INERTIA_CONTEXT',
+        `context() returned ${built}. To refuse a request, return a Response such as redirect('/login').`,
+      )
+    }
     exchange.context = built
     return isResponse(built) ? built : undefined
   })

@@ -212,3 +212,9 @@ test.for<[string, (app) => unknown, string]>([
   }
   await expect(start()).rejects.toThrow(advice)
 })
+
+test('a context of true or false is an error, not a guard that admits everyone', async () => {
+  const app = await createApp()
+  mount(app, echo, { context: () => false })
+  expect((await app.inject('/echo/1')).json()).toMatchObject({ statusCode: 500, code: 'INERTIA_CONTEXT' })
+})

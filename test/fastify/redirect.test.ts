@@ -109,7 +109,7 @@ test('local targets get the base path once', async () => {
   expect(await answer(redirectBack(), { plugin, headers })).toBe('302 location: /app/form')
 
   const app = await createApp(plugin)
-  app.get<any>('/', (request, reply) => reply.redirect(request.query.to))
+  app.get<{ Querystring: { to: string } }>('/', (request, reply) => reply.redirect(request.query.to))
   expect((await app.inject('/?to=/apple')).headers.location).toBe('/app/apple')
   expect((await app.inject('/?to=/app/a')).headers.location).toBe('/app/a')
 })

@@ -63,7 +63,7 @@ test.for([
   ['page/ssr', 'SsrOptions'],
   ['vite/project', 'ViteOptions'],
 ])('the reference has every option in %s', ([file, interfaces]) => {
-  for (const name of names(interfaces)) {
+  for (const name of names(interfaces!)) {
     const symbol = exportsOf(`dist/${file}.d.ts`).find((each) => each.name === name)!
     const options = checker.getDeclaredTypeOfSymbol(symbol).getProperties()
     expect(options).not.toEqual([])

@@ -15,9 +15,14 @@ async function watchedApp() {
   // The first request opens descriptors that Node then keeps.
   const first = await send('GET /notes', { connection: 'close' })
   await once(first.resume(), 'close')
-  const until = (state) => expect.poll(app.state).toMatchObject(state)
-  await until({ connections: 0 })
-  const { descriptors } = await app.state()
+  await expect.poll(app.state).toMatchObject({ connections: 0 })
+  // Compared one by one and not by count, because one that is open now may be about to close.
+  const before = new Set((await app.state()).descriptors)
+  const state = async () => {
+    const { descriptors, ...rest } = await app.state()
+    return { ...rest, opened: descriptors.filter((each) => !before.has(each)).length }
+  }
+  const until = (expected) => expect.poll(state).toMatchObject(expected)
 
   async function send(line: string, headers = {}, body: Buffer = Buffer.alloc(0)) {
     const socket = connect(Number(new URL(app.origin).port), '127.0.0.1').on('error', () => {})
@@ -41,7 +46,7 @@ async function watchedApp() {
   }
 
   async function expectNothingLeft(errors: string[] = []) {
-    await until({ descriptors, connections: 0, uploads: 0, waiting: 0 })
+    await until({ opened: 0, connections: 0, uploads: 0, waiting: 0 })
     expect((await fetch(`${app.origin}/notes`)).status).toBe(200)
     expect(app.stderr()).toBe('')
     await expect
@@ -54,7 +59,7 @@ async function watchedApp() {
       .toEqual(errors)
   }
 
-  return { ...app, descriptors, send, upload, until, expectNothingLeft }
+  return { ...app, send, upload, until, expectNothingLeft }
 }
 
 test.each(['destroy', 'resetAndDestroy', 'end'])(
@@ -62,7 +67,7 @@ test.each(['destroy', 'resetAndDestroy', 'end'])(
   async (leave) => {
     const app = await watchedApp()
     const sockets = await Promise.all([0.5, 0.7, 0.9].map((share) => app.upload('/upload', { share })))
-    await app.until({ uploads: 3, descriptors: app.descriptors + 6 })
+    await app.until({ uploads: 3, opened: 6 })
     for (const socket of sockets) socket.resume()[leave]()
     await app.expectNothingLeft()
     expect((await app.state()).notes).toEqual([])
@@ -105,7 +110,7 @@ test('a client that leaves in mid-download leaves no file open', async () => {
   const app = await watchedApp()
   const socket = await app.send('GET /download')
   await once(socket, 'readable')
-  await app.until({ descriptors: app.descriptors + 2 })
+  await app.until({ opened: 2 })
   socket.destroy()
   await app.expectNothingLeft()
 })

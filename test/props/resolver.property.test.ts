@@ -74,7 +74,7 @@ test('nothing unselected is evaluated, and what is sent agrees with the fully re
   const selection = fc.option(fc.record({ only: paths, except: paths }), { nil: undefined })
   await fc.assert(
     fc.asyncProperty(
-      tree,
+      tree!,
       selection,
       fc.constantFrom(undefined, 1, 2),
       async (description, partial, concurrency) => {

@@ -1,5 +1,5 @@
 const PREAMBLE = `
-import { defineEndpoint, invalid, mount, redirect } from 'inertia-endpoints'
+import { defineEndpoint, invalid, mount, redirect, render } from 'inertia-endpoints'
 import { createRoutes } from 'inertia-endpoints/client'
 import { z } from 'zod'
 declare const app: import('fastify').FastifyInstance
@@ -62,6 +62,11 @@ export const mistakes = [
         redirect('/')
       },
     })`,
+  },
+  {
+    name: 'props that were not awaited',
+    says: 'If this is a promise, await it.',
+    code: `render('Page', Promise.resolve({ a: 1 })) // here`,
   },
   {
     name: 'a wrong route parameter',

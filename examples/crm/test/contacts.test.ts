@@ -55,7 +55,7 @@ test('a contact may keep its own email', async () => {
   const id = await services.contacts.create(contactFields())
   const message = { id, ...contactFields({ name: 'Zoë Field' }) }
 
-  expect(await updateContact.validate?.({ message }, services)).toBeUndefined()
+  expect(await updateContact.validate({ message }, services)).toBeUndefined()
   expect(await updateContact.execute({ message }, services)).toHaveFlash({ notice: 'Saved Zoë Field' })
   expect(await services.contacts.find(id)).toMatchObject({ name: 'Zoë Field' })
 })

@@ -1,5 +1,5 @@
 // The app that these tests run as a process of its own. It takes its settings as JSON, and sends back its origin.
-import { createReadStream, readdirSync } from 'node:fs'
+import { fstatSync, createReadStream, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import helmet from '@fastify/helmet'
 import { RedisStore } from 'connect-redis'
@@ -107,10 +107,19 @@ process.on('message', (command) => {
       notes,
       connections,
       waiting: waiting.length,
-      descriptors: readdirSync('/dev/fd').length,
+      descriptors: readdirSync('/dev/fd').flatMap(identify),
       uploads: readdirSync(folder).filter((name) => name.startsWith('inertia-upload-')).length,
     }),
   )
 })
+
+/** A descriptor and the file behind it. The one that listed the folder is closed by now. */
+function identify(descriptor: string) {
+  try {
+    return `${descriptor}:${fstatSync(Number(descriptor)).ino}`
+  } catch {
+    return []
+  }
+}
 
 process.send!(await app.listen({ port: 0, host: '127.0.0.1' }))
