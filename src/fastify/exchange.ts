@@ -46,11 +46,16 @@ export const REPLY: unique symbol = Symbol('inertia-endpoints.reply')
 /** A request with the two slots that the plugin adds. */
 export type Slotted = FastifyRequest & { [EXCHANGE]?: Exchange | null; [REPLY]?: FastifyReply | null }
 
+/** As `request.originalUrl`, whose cache changes the shape of the request and so slows all that follows. */
+function originalUrlOf({ raw, url }: FastifyRequest): string {
+  return (raw as { originalUrl?: string }).originalUrl ?? url
+}
+
 /** The exchange of a request, made on first use so that other routes pay nothing. */
 export function exchangeOf(request: Slotted): Exchange {
   return (request[EXCHANGE] ??= {
     request,
-    visit: readVisit(request.method, request.originalUrl, request.headers),
+    visit: readVisit(request.method, originalUrlOf(request), request.headers),
     // Only the plugin's own hooks and decorators lead here, and it has decorated their scope.
     settings: settingsOf(request.server) as Settings,
     route: undefined,

@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest, RouteOptions } from 'fastify'
 import { inertiaError } from '../endpoint/error.js'
 import { readBody } from './body/read.js'
-import { exchangeOf } from './exchange.js'
+import { type Exchange, exchangeOf } from './exchange.js'
 import { addProtocolHeaders } from './send/headers.js'
 import type { MountableApp, OptionsFor, SelfContained } from './mount-types.js'
 import type { MountOptions } from './options.js'
@@ -20,9 +20,18 @@ import {
   guardVersion,
 } from './steps.js'
 
-// A request takes these steps, and the first Response that one of them gives is sent.
-const BEFORE_BODY: Step[] = [guardCsrf, guardVersion, buildContext, allowEmptyBody]
-const AFTER_BODY: Step[] = [guardCsrfField, decode, validate, execute]
+/** A request takes these steps, before and after its body is read. The first Response that one gives is sent. */
+function stepsFor({ method, context }: Route): { early: Step[]; late: Step[] } {
+  if (method !== 'GET') {
+    return {
+      early: [guardCsrf, buildContext, allowEmptyBody],
+      late: [guardCsrfField, decode, validate, execute],
+    }
+  }
+  if (context) return { early: [guardVersion, buildContext], late: [decode, validate, execute] }
+  // With no body and no context, nothing has to come early, and the route needs one hook less.
+  return { early: [], late: [guardVersion, decode, validate, execute] }
+}
 
 /**
  * Serves one endpoint, an array of them, or all that a module exports.
@@ -69,22 +78,25 @@ export function mount(app: MountableApp, source: object, options: MountOptions =
 }
 
 function addRoute(scope: FastifyInstance, route: Route, options: MountOptions): void {
+  const { early, late } = stepsFor(route)
+  const begin = (request: FastifyRequest): Exchange => {
+    const exchange = exchangeOf(request)
+    exchange.route = route
+    return exchange
+  }
+  const preParsing = [options.route?.preParsing ?? []].flat()
+  if (early.length > 0)
+    preParsing.push((request, reply, _payload, done) => void runSteps(early, begin(request), reply, done))
+
   const definition: RouteOptions = {
     ...options.route,
     method: route.method,
     url: route.path,
-    preParsing: [
-      ...[options.route?.preParsing ?? []].flat(),
-      (request, reply, _payload, done) => {
-        const exchange = exchangeOf(request)
-        exchange.route = route
-        void runSteps(BEFORE_BODY, exchange, reply, done)
-      },
-    ],
+    preParsing,
     handler(request: FastifyRequest, reply: FastifyReply): void {
-      const exchange = exchangeOf(request)
-      if (exchange.spool) void exchange.spool.during(async () => runSteps(AFTER_BODY, exchange, reply))
-      else void runSteps(AFTER_BODY, exchange, reply)
+      const exchange = begin(request)
+      if (exchange.spool) void exchange.spool.during(async () => runSteps(late, exchange, reply))
+      else void runSteps(late, exchange, reply)
     },
     onSend: [
       ...[options.route?.onSend ?? []].flat(),

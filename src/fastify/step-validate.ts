@@ -15,6 +15,8 @@ import { isFromForm } from './steps.js'
 export function validate(exchange: Exchange): Outcome {
   const { input, visit } = exchange
   const { endpoint, decoder, validator } = exchange.target as Compiled
+  if (!validator && !endpoint.validate && !exchange.spool)
+    return conclude(exchange, { valid: true, message: input })
   const only = visit.precognition?.only
   const live = only && { wants: only.length === 0 ? () => true : matchPaths(only) }
 
@@ -33,7 +35,7 @@ export function validate(exchange: Exchange): Outcome {
 function conclude(
   exchange: Exchange,
   verdict: Verdict,
-  found: ErrorsInput | undefined | void,
+  found?: ErrorsInput | void,
 ): EndpointResponse | undefined {
   if (!verdict.valid) return invalid(addErrors(verdict.errors, found))
   const errors = found && addErrors({}, found)

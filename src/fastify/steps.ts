@@ -30,10 +30,10 @@ export function guardCsrfField(exchange: Exchange, route: Route): Outcome {
 }
 
 export function guardVersion(exchange: Exchange): Outcome {
-  if (!exchange.visit.isInertia || !exchange.visit.isRead) return
-  return after(versionOf(exchange), () =>
-    isOutdated(exchange) ? raw((reply) => sendOutdated(exchange, reply)) : undefined,
-  )
+  if (!exchange.visit.isInertia) return
+  const version = versionOf(exchange)
+  if (version instanceof Promise) return version.then(() => guardVersion(exchange))
+  if (isOutdated(exchange)) return raw((reply) => sendOutdated(exchange, reply))
 }
 
 export function buildContext(exchange: Exchange, { context }: Route): Outcome {
@@ -54,8 +54,7 @@ export function buildContext(exchange: Exchange, { context }: Route): Outcome {
 /** A request without a body is an empty body, whatever its `Content-Type` says. */
 export function allowEmptyBody({ visit, request }: Exchange): Outcome {
   // Over HTTP/2, the headers need not tell whether a body follows.
-  if (visit.isRead || visit.hasBody || visit.contentType === undefined || request.raw.httpVersionMajor > 1)
-    return
+  if (visit.hasBody || visit.contentType === undefined || request.raw.httpVersionMajor > 1) return
   ignoreContentType(request.raw.headers)
 }
 
@@ -73,7 +72,10 @@ export function decode(exchange: Exchange, route: Route): Outcome {
   }
   const params = request.params as Record<string, string | undefined>
   if (!decoder) {
-    exchange.input = { ...params }
+    // Key by key, because V8 is slow to spread the router's object.
+    const copy: typeof params = {}
+    for (const name in params) copy[name] = params[name]
+    exchange.input = copy
     return
   }
   const mark = request.url.indexOf('?')

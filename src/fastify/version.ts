@@ -2,7 +2,6 @@ import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import type { FastifyReply } from 'fastify'
 import { inertiaError } from '../endpoint/error.js'
-import { after } from '../props/async.js'
 import { deliver } from './send/deliver.js'
 import type { Exchange } from './exchange.js'
 import { toLocation } from './send/redirect.js'
@@ -27,7 +26,10 @@ export function versionFromFile(path: string | URL): string {
 /** The asset version, asked for once per request. */
 export function versionOf(exchange: Exchange): string | null | Promise<string | null> {
   if (exchange.version !== undefined) return exchange.version
-  return after(exchange.settings.version(), (version) => (exchange.version = version))
+  const version = exchange.settings.version()
+  return version instanceof Promise
+    ? version.then((known) => (exchange.version = known))
+    : (exchange.version = version)
 }
 
 /** Whether this is an Inertia GET from a client that runs other assets. `versionOf` comes first. */

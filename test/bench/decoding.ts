@@ -1,4 +1,4 @@
-// What decoding costs the server. Run `npm run build`, then `npx tsx test/bench/decoding.ts`.
+// What decoding costs the server. Run it with `npm run bench:decoding`.
 import assert from 'node:assert/strict'
 import { createHash, randomBytes } from 'node:crypto'
 import { createReadStream } from 'node:fs'

@@ -24,6 +24,7 @@ test("an invalid path parameter gets the app's not-found answer, whatever else i
     await user.visit('PUT', '/items/1.5', { id: 1, n: 'x' }),
   ]) {
     expect([response.statusCode, response.json().component]).toEqual([404, 'NotFound'])
+    expect(response.headers.vary).toBe('X-Inertia')
   }
 })
 

@@ -9,7 +9,7 @@ export const JSON_TYPE = 'application/json; charset=utf-8'
 /** The last step of every Response but `raw`: stores what waits for the next page, and hands the reply to Fastify. */
 export function deliver(exchange: Exchange, reply: FastifyReply, payload?: string): void {
   try {
-    storeOutgoing(exchange)
+    if (exchange.outgoing) storeOutgoing(exchange)
   } catch (error) {
     // The status of the answer that failed is not that of the failure.
     reply.code(500)
@@ -18,6 +18,7 @@ export function deliver(exchange: Exchange, reply: FastifyReply, payload?: strin
   // A second answer means that sending the first one failed, most likely on saving the session.
   if (exchange.isSent) detachSession(exchange.request)
   exchange.isSent = true
-  addProtocolHeaders(reply, exchange.visit)
+  // An endpoint's route adds them in a hook, whoever answers.
+  if (!exchange.route) addProtocolHeaders(reply, exchange.visit)
   reply.send(payload)
 }

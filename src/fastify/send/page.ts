@@ -18,20 +18,25 @@ export function sendPage(
   reply: FastifyReply,
   response: RenderResponse,
 ): void | Promise<void> {
-  let isRendering = false
+  let shared: object[] | Promise<object[] | undefined> | undefined
   try {
-    return after(versionOf(exchange), () => {
-      // An endpoint's guard has checked this already, but a plain route has no guard.
-      if (isOutdated(exchange)) return sendOutdated(exchange, reply)
-      return after(sharedProps(exchange, []), (shared) => {
-        isRendering = true
-        return renderPage(exchange, reply, response, shared)
-      })
-    })
+    const version = versionOf(exchange)
+    shared =
+      version instanceof Promise
+        ? version.then(() => sharedUnlessOutdated(exchange))
+        : sharedUnlessOutdated(exchange)
   } finally {
     // A promise among the props could fail before the resolver gets to it, if it ever does.
-    if (!isRendering) abandon(response.props)
+    if (!Array.isArray(shared)) abandon(response.props)
   }
+  return after(shared, (layers) =>
+    layers ? renderPage(exchange, reply, response, layers) : sendOutdated(exchange, reply),
+  )
+}
+
+/** An endpoint's guard has checked the version already, but a plain route has no guard. */
+function sharedUnlessOutdated(exchange: Exchange): object[] | Promise<object[]> | undefined {
+  return isOutdated(exchange) ? undefined : sharedProps(exchange, [])
 }
 
 /** The props of each `share` option in turn, and then those that hooks shared. */
@@ -58,29 +63,23 @@ function renderPage(
   const onRescue = (err: unknown, prop: string): void =>
     request.log.error({ err, prop }, 'A deferred prop failed.')
 
-  return after(
-    buildPage({ response, visit, version, shared, delivery, request, onRescue }, settings),
-    (page) => {
-      const json = settings.stringify(page)
-      return after(
-        visit.isInertia ? json : renderDocument(exchange, reply, response, page, json),
-        (payload) => {
-          // Nothing is used up until the page is ready, so a page that fails leaves it all for the next one.
-          setPageHeaders(exchange, reply, response, page)
-          claim?.settle()
-          exchange.outgoing?.splice(0, ownCount)
-          if (pageChannel.hasSubscribers) {
-            pageChannel.publish({
-              request,
-              page,
-              viewData: viewDataOf(exchange, response),
-            } satisfies PageMessage)
-          }
-          deliver(exchange, reply, payload)
-        },
-      )
-    },
-  )
+  const finish = (page: Page, payload: string): void => {
+    // Nothing is used up until the page is ready, so a page that fails leaves it all for the next one.
+    setPageHeaders(exchange, reply, response, page)
+    claim?.settle()
+    exchange.outgoing?.splice(0, ownCount)
+    if (pageChannel.hasSubscribers) {
+      pageChannel.publish({ request, page, viewData: viewDataOf(exchange, response) } satisfies PageMessage)
+    }
+    deliver(exchange, reply, payload)
+  }
+
+  const built = buildPage({ response, visit, version, shared, delivery, request, onRescue }, settings)
+  return after(built, (page) => {
+    const json = settings.stringify(page)
+    if (visit.isInertia) return finish(page, json)
+    return after(renderDocument(exchange, reply, response, page, json), (html) => finish(page, html))
+  })
 }
 
 function setPageHeaders(exchange: Exchange, reply: FastifyReply, response: RenderResponse, page: Page): void {
