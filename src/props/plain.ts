@@ -1,3 +1,5 @@
+import { propError } from './error.js'
+
 /** Data nested deeper than this is left to the resolver, which can tell depth from a cycle. */
 const SCAN_DEPTH = 32
 
@@ -39,4 +41,16 @@ export function isPlainData(value: unknown, depth = 0): boolean {
 export function setOwn(target: Record<string, unknown>, key: string, value: unknown): void {
   if (key !== '__proto__') target[key] = value
   else Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true })
+}
+
+/** Collections, errors, patterns and binary data keep their content where JSON does not look. */
+const LOST = /Map|Set|Iterator|Generator|Error|RegExp|Blob|File|ArrayBuffer|URLSearchParams|Headers|FormData/
+
+export function refuseIfLost(value: object, path: string): void {
+  const type = Object.prototype.toString.call(value).slice(8, -1)
+  if (!LOST.test(type)) return
+  throw propError(
+    'INERTIA_PROP_NOT_JSON',
+    `The value at "${path}" is of type ${type}, which JSON would send as {}. Convert it to an array, a plain object or a string.`,
+  )
 }

@@ -1,4 +1,4 @@
-import { abandon, after, createLimiter, isThenable, type Limiter } from './async.js'
+import { abandon, after, createLimiter, isThenable } from './async.js'
 import { propError } from './error.js'
 import {
   applyNotes,
@@ -9,59 +9,15 @@ import {
   onceNote,
   type PropsMetadata,
 } from './metadata.js'
-import { isPlainData, isPlainObject, setOwn } from './plain.js'
+import { enter, isOnTrail, type Place, type ResolveOptions, type Run, shareAt, step } from './place.js'
+import { isPlainData, isPlainObject, refuseIfLost, setOwn } from './plain.js'
 import { isProp, type Prop, type Props } from './prop.js'
-import {
-  createSelection,
-  joinPath,
-  type PropsRequest,
-  resetsWithin,
-  type Selection,
-  type Share,
-} from './selection.js'
-
-export interface ResolveOptions extends PropsRequest {
-  /** How many prop functions may be running at a time. */
-  concurrency?: number | undefined
-  /** What a bigint is sent as. Default: the bigint itself. */
-  bigint?: ((value: bigint) => unknown) | undefined
-  /** Given to `toInertiaProp`, along with the key. */
-  context?: object | undefined
-  /** Told of each failure that `rescue` hides from the visitor. */
-  onRescue?: ((error: unknown, path: string) => void) | undefined
-}
+import { createSelection, resetsWithin } from './selection.js'
 
 export interface Resolved {
   props: Props
   metadata: PropsMetadata
   hasBigInts: boolean
-}
-
-interface Run {
-  options: ResolveOptions
-  selection: Selection
-  limit: Limiter | undefined
-  hasBigInts: boolean
-}
-
-/** The position of a value in the tree of props. */
-interface Place {
-  run: Run
-  key: string
-  path: string
-  share: Share
-  /** Whether the value is an item of an array. */
-  isItem: boolean
-  /** Whether a function here is a lazy prop. Within a class instance it is a method or a callback. */
-  isLazy: boolean
-  notes: Notes
-  /** The objects and functions that led here. Meeting one again is a cycle. */
-  trail: Trail | undefined
-}
-
-interface Trail {
-  value: unknown
-  previous: Trail | undefined
 }
 
 /** The result for a value that is left out. */
@@ -116,7 +72,7 @@ function resolveValue(value: unknown, place: Place): unknown {
     place.notes.push(listNote('mergeProps', place.path))
   }
   if (isPlainObject(value)) return resolveMembers(value, inside)
-  refuseIfLost(value, place)
+  refuseIfLost(value, place.path)
   return resolveMembers(value, { ...inside, isLazy: false })
 }
 
@@ -251,50 +207,6 @@ function resolveLater(
   const notes: Notes = []
   place.notes.push(notes)
   return Promise.resolve(value).then((settled) => next(settled, { ...place, notes }))
-}
-
-function step(place: Place, key: string, isItem: boolean): Place {
-  const { run, isLazy, notes, trail } = place
-  const path = joinPath(place.path, key)
-  return { run, key, path, share: run.selection.narrow(place.share, path), isItem, isLazy, notes, trail }
-}
-
-function shareAt(subPath: string, place: Place): Share {
-  return subPath === ''
-    ? place.share
-    : subPath.split('.').reduce((at, key) => step(at, key, false), place).share
-}
-
-function enter(value: unknown, place: Place): Place {
-  if (isOnTrail(value, place)) {
-    throw propError(
-      'INERTIA_PROP_CYCLE',
-      `The value at "${place.path}" contains itself, so it cannot be sent as JSON. Send a copy without the cycle.`,
-    )
-  }
-  return { ...place, trail: { value, previous: place.trail } }
-}
-
-function isOnTrail(value: unknown, place: Place): boolean {
-  for (let trail = place.trail; trail; trail = trail.previous) {
-    if (trail.value === value) return true
-  }
-  return false
-}
-
-/** Collections, errors, patterns and binary data keep their content where JSON does not look. */
-function refuseIfLost(value: object, place: Place): void {
-  const type = Object.prototype.toString.call(value).slice(8, -1)
-  if (
-    !/Map|Set|Iterator|Generator|Error|RegExp|Blob|File|ArrayBuffer|URLSearchParams|Headers|FormData/.test(
-      type,
-    )
-  )
-    return
-  throw propError(
-    'INERTIA_PROP_NOT_JSON',
-    `The value at "${place.path}" is of type ${type}, which JSON would send as {}. Convert it to an array, a plain object or a string.`,
-  )
 }
 
 function hasMethod<Name extends string>(
