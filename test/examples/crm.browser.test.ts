@@ -192,14 +192,16 @@ describeInBrowser('the CRM, started with npm start', () => {
     await expect.poll(() => rows(page)).toEqual(['Chloé Lindqvist'])
     expect(page.url()).toBe(`${crm.url}/contacts?search=chloe&status=former`)
 
-    await link(page, 'Chloé Lindqvist').click()
-    await expect.poll(() => heading(page)).toBe('Chloé Lindqvist')
-    await page.goBack()
-    expect(await field(page, 'Status').inputValue()).toBe('former')
     await page.reload()
     await hydrated(page)
     expect(await rows(page)).toEqual(['Chloé Lindqvist'])
     expect(await field(page, 'Search contacts').inputValue()).toBe('chloe')
+
+    // After the reload, which must not race with the history state that the client saves on a timer.
+    await link(page, 'Chloé Lindqvist').click()
+    await expect.poll(() => heading(page)).toBe('Chloé Lindqvist')
+    await page.goBack()
+    expect(await field(page, 'Status').inputValue()).toBe('former')
 
     await field(page, 'Organisation').selectOption('Alder Cycles')
     await page.getByText('No contacts match').waitFor()

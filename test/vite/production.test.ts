@@ -167,6 +167,9 @@ describe('files', () => {
     serve(app, 'POST /', () => redirect('/', { flash: { notice: 'Hello' } }))
     const user = visitor(app)
     await user.post('/')
+    // The page that delivers the flash reads the store again before it saves.
+    await user.request({ url: '/' })
+    get.mockClear()
 
     expect((await user.request({ url: urlOf('src/app.jsx') })).statusCode).toBe(200)
     expect(get).not.toHaveBeenCalled()
