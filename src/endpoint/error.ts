@@ -10,6 +10,11 @@ export function inertiaError(
   return Object.assign(new Error(message, cause === undefined ? undefined : { cause }), { code, ...rest })
 }
 
+/** An option that the app set wrongly. */
+export function optionError(message: string): Error {
+  return inertiaError('INERTIA_OPTION', message)
+}
+
 /**
  * Thrown from any depth, acts as returning `invalid(errors)`.
  * @example

@@ -1,5 +1,5 @@
 import { Signer } from '@fastify/cookie'
-import { inertiaError } from '../endpoint/error.js'
+import { optionError } from '../endpoint/error.js'
 import type { InertiaOptions, SessionOptions } from './options.js'
 import { checkSecret } from './session/secret.js'
 
@@ -19,8 +19,7 @@ export function createCsrfSettings({ csrf = true, session }: InertiaOptions): Cs
 
   const secret = token === true ? session && session.secret : token.secret
   if (!secret) {
-    throw inertiaError(
-      'INERTIA_OPTION',
+    throw optionError(
       'CSRF tokens need a secret to be signed with. Pass session: { secret }, or csrf: { token: { secret } }.',
     )
   }
@@ -35,8 +34,7 @@ function toOrigin(origin: string): string {
   const url = URL.canParse(origin) ? new URL(origin) : undefined
   if (url && url.host !== '' && !url.host.includes('*') && url.pathname.length <= 1)
     return `${url.protocol}//${url.host}`
-  throw inertiaError(
-    'INERTIA_OPTION',
+  throw optionError(
     `csrf.trustedOrigins takes origins such as "https://admin.example.com", not ${JSON.stringify(origin)}.`,
   )
 }

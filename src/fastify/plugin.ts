@@ -1,5 +1,6 @@
 import type { FastifyInstance, FastifyPluginAsync, FastifyReply, FastifyRequest } from 'fastify'
 import fastifyPlugin from 'fastify-plugin'
+import { optionError } from '../endpoint/error.js'
 import type { EndpointResponse } from '../endpoint/response.js'
 import { refreshToken } from './csrf.js'
 import { EXCHANGE, REPLY, type Slotted } from './exchange.js'
@@ -8,7 +9,7 @@ import type { InertiaOptions } from './options.js'
 import { adoptRedirect, isRedirect, unwrapRedirect } from './send/redirect.js'
 import { replyInertia, requestInertia } from './request-inertia.js'
 import { setUpSession } from './session/setup.js'
-import { createSettings, optionError, SETTINGS, settingsOf } from './settings.js'
+import { createSettings, SETTINGS, settingsOf } from './settings.js'
 
 async function register(app: FastifyInstance, options: InertiaOptions): Promise<void> {
   if (Object.hasOwn(app, SETTINGS)) {

@@ -1,5 +1,5 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import { inertiaError } from '../endpoint/error.js'
+import { inertiaError, optionError } from '../endpoint/error.js'
 import type { Flash } from '../endpoint/register.js'
 import { type EndpointResponse, isResponse } from '../endpoint/response.js'
 import type { ViewData } from '../endpoint/template.js'
@@ -41,10 +41,7 @@ export function requestInertia(request: FastifyRequest): RequestInertia {
     csrfToken() {
       const signer = exchange.settings.csrf?.signer
       if (signer) return currentToken(exchange, signer)
-      throw inertiaError(
-        'INERTIA_OPTION',
-        'request.inertia.csrfToken() needs the option csrf: { token: true }.',
-      )
+      throw optionError('request.inertia.csrfToken() needs the option csrf: { token: true }.')
     },
   }
 }

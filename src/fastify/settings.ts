@@ -1,5 +1,5 @@
 import type { FastifyInstance } from 'fastify'
-import { inertiaError } from '../endpoint/error.js'
+import { optionError } from '../endpoint/error.js'
 import type { Template, ViewData } from '../endpoint/template.js'
 import { DEFAULT_LIMITS, type Limits } from '../message/limits.js'
 import { defaultTemplate } from '../page/document.js'
@@ -34,10 +34,6 @@ export const SETTINGS: unique symbol = Symbol('inertia-endpoints.settings')
 
 export function settingsOf(app: FastifyInstance): Settings | undefined {
   return (app as { [SETTINGS]?: Settings })[SETTINGS]
-}
-
-export function optionError(message: string): Error {
-  return inertiaError('INERTIA_OPTION', message)
 }
 
 export async function createSettings(

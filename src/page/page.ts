@@ -1,4 +1,4 @@
-import { inertiaError } from '../endpoint/error.js'
+import { inertiaError, optionError } from '../endpoint/error.js'
 import type { RenderResponse } from '../endpoint/response.js'
 import type { Page } from '../endpoint/template.js'
 import { after } from '../props/async.js'
@@ -37,10 +37,7 @@ export function buildPage(input: PageInput, settings: PageSettings): Page | Prom
   const { response, visit, shared, delivery } = input
   const { component, concurrency = settings.concurrency } = response
   if (concurrency !== undefined && !(concurrency >= 1)) {
-    throw inertiaError(
-      'INERTIA_OPTION',
-      `The page ${component} has a concurrency of ${concurrency}. Give 1 or more.`,
-    )
+    throw optionError(`The page ${component} has a concurrency of ${concurrency}. Give 1 or more.`)
   }
   const deep = response.deepMergeShared ?? settings.deepMergeShared
   const partial = partialFor(visit, component, settings.client)

@@ -1,7 +1,7 @@
 import { inertiaError } from '../endpoint/error.js'
 import { abandon, after } from '../props/async.js'
 import { isPlainObject, setOwn } from '../props/plain.js'
-import { isProp, type Props } from '../props/prop.js'
+import type { Props } from '../props/prop.js'
 
 /** Lays each set of props over the one before it, into a new object. */
 export function layerProps(layers: object[], deep: boolean): Props {
@@ -38,9 +38,7 @@ function mergeValues(under: unknown, over: unknown): unknown {
 }
 
 function canMerge(value: unknown): boolean {
-  return (
-    typeof value === 'function' || (isPlainObject(value) && !isProp(value) && !('toInertiaProp' in value))
-  )
+  return typeof value === 'function' || (isPlainObject(value) && !('toInertiaProp' in value))
 }
 
 function call(value: unknown): unknown {

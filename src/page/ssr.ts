@@ -1,4 +1,4 @@
-import { inertiaError } from '../endpoint/error.js'
+import { inertiaError, optionError } from '../endpoint/error.js'
 import type { Page } from '../endpoint/template.js'
 import type { MaybePromise } from '../props/async.js'
 import { parsePage } from './wire.js'
@@ -37,9 +37,9 @@ const LONGEST_DELAY = 2 ** 31 - 1
 
 export function createRenderer({ render, url, timeout = 2000 }: SsrOptions): Renderer | undefined {
   if (render !== undefined && typeof render !== 'function')
-    throw inertiaError('INERTIA_OPTION', 'ssr.render must be a function: (page) => ({ head, body }).')
+    throw optionError('ssr.render must be a function: (page) => ({ head, body }).')
   if (typeof timeout !== 'number' || !(timeout > 0))
-    throw inertiaError('INERTIA_OPTION', 'ssr.timeout must be a number of milliseconds, more than 0.')
+    throw optionError('ssr.timeout must be a number of milliseconds, more than 0.')
   // Rendering from the JSON gives the server the same values as the browser, so hydration matches.
   const attempt: Attempt | undefined =
     url === undefined ? render && ((json) => render(parsePage<Page>(json))) : overHttp(url)

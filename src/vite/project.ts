@@ -1,6 +1,6 @@
 import { relative, resolve, sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { inertiaError } from '../endpoint/error.js'
+import { optionError } from '../endpoint/error.js'
 import { helmetNonce, type NonceSource } from './nonce.js'
 
 export interface ViteOptions {
@@ -50,26 +50,21 @@ export function toProject(options: ViteOptions): Project {
 
   const paths = [entry].flat()
   if (!paths.every(isPath) || paths.every(isStylesheet)) {
-    throw inertiaError(
-      'INERTIA_OPTION',
-      "vite() needs the script that starts the frontend: vite({ entry: 'src/app.tsx' }).",
-    )
+    throw optionError("vite() needs the script that starts the frontend: vite({ entry: 'src/app.tsx' }).")
   }
   if (typeof ssr !== 'boolean' && !isPath(ssr)) {
-    throw inertiaError(
-      'INERTIA_OPTION',
+    throw optionError(
       'The option ssr of vite() is true or the path of an SSR entry. url and timeout belong to the option ssr of the inertia plugin.',
     )
   }
   if (typeof nonce !== 'function') {
-    throw inertiaError(
-      'INERTIA_OPTION',
+    throw optionError(
       'The option nonce of vite() must be a function, because each response needs a new nonce.',
     )
   }
   if (options.dev !== undefined && typeof options.dev !== 'boolean')
-    throw inertiaError('INERTIA_OPTION', 'The option dev of vite() must be true or false.')
-  if (!isPath(outDir)) throw inertiaError('INERTIA_OPTION', 'The option outDir of vite() must name a folder.')
+    throw optionError('The option dev of vite() must be true or false.')
+  if (!isPath(outDir)) throw optionError('The option outDir of vite() must name a folder.')
   const entries = paths.map(toKey)
   const script = entries.find((path) => !isStylesheet(path))
   return {

@@ -1,7 +1,7 @@
 import fastifyCookie from '@fastify/cookie'
 import fastifySession, { type CookieOptions } from '@fastify/session'
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
-import { inertiaError } from '../../endpoint/error.js'
+import { inertiaError, optionError } from '../../endpoint/error.js'
 import { EXCHANGE, type Slotted } from '../exchange.js'
 import { createMemoryStore } from './memory-store.js'
 import type { InertiaOptions, SessionOptions } from '../options.js'
@@ -9,7 +9,7 @@ import { checkSecret } from './secret.js'
 import { createSessionSigner } from './signer.js'
 import { failedToSave, guardStore } from './guarded-store.js'
 import { detachSession, insecureCookieError, isServerSession, keepsCookies } from './access.js'
-import { optionError, settingsOf } from '../settings.js'
+import { settingsOf } from '../settings.js'
 
 /** The longest delay that `setTimeout` takes. */
 const MAX_TIMEOUT = 2 ** 31 - 1
