@@ -1,7 +1,7 @@
 import type { FastifyInstance } from 'fastify'
 import { optionError } from '../utils/errors.js'
 import type { Template, ViewData } from '../endpoint/template.js'
-import { DEFAULT_LIMITS, type Limits } from '../message/limits.js'
+import { type Limits, mergeLimits, withDefaults } from '../message/limits.js'
 import { defaultTemplate } from '../page/document.js'
 import type { PageSettings } from '../page/page.js'
 import { createRenderer, type Renderer } from '../page/ssr.js'
@@ -29,6 +29,8 @@ export interface Settings extends PageSettings {
   serverTiming: boolean
   onError: OnError | undefined
   csrf: CsrfSettings | undefined
+  /** The limits that the app set, in this scope or an outer one. */
+  givenLimits: Partial<Limits>
   limits: Limits
   language: LanguageSettings | undefined
   rememberPage: boolean | undefined
@@ -59,7 +61,7 @@ export async function createSettings(
     throw optionError('The option ssr takes either render, or a url such as http://127.0.0.1:13714.')
   }
   const basePath = toBasePath(options.basePath ?? '')
-  const limits = withLimits(outer?.limits ?? DEFAULT_LIMITS, own.limits)
+  const givenLimits = mergeLimits(outer?.givenLimits, own.limits)
   const csrf = outer && own.csrf === undefined ? outer.csrf : createCsrfSettings(options)
   const assets = own.assets ? await own.assets.setup(app, { basePath }) : outer?.assets
   const renderer = createRenderer({ ...ssr, render: ssr.render ?? assets?.render })
@@ -73,7 +75,8 @@ export async function createSettings(
     bigints,
     basePath,
     concurrency,
-    limits,
+    givenLimits,
+    limits: withDefaults(givenLimits),
     csrf,
     language: createLanguageSettings(options),
     assets,
@@ -117,7 +120,7 @@ export function withMountOptions(settings: Settings, options: MountOptions): Set
   return {
     ...settings,
     shares: [...settings.shares, ...toShares(options.share)],
-    limits: withLimits(settings.limits, options.limits),
+    limits: withDefaults(mergeLimits(settings.givenLimits, options.limits)),
     onError: options.onError ?? settings.onError,
     encryptHistory: options.encryptHistory ?? settings.encryptHistory,
     template: options.template ?? settings.template,
@@ -156,17 +159,4 @@ function toBasePath(basePath: string): string {
   throw optionError(
     `The option basePath must be a percent-encoded path such as "/app", not ${JSON.stringify(basePath)}.`,
   )
-}
-
-function withLimits(base: Limits, overrides: Partial<Limits> = {}): Limits {
-  const limits = { ...base }
-  for (const [name, value] of Object.entries(overrides)) {
-    if (!(name in base))
-      throw optionError(`There is no limit "${name}". Use ${Object.keys(base).join(', ')}.`)
-    if (value === undefined) continue
-    if (typeof value !== 'number' || !(value >= 0))
-      throw optionError(`limits.${name} must be a number, 0 or more.`)
-    limits[name as keyof Limits] = value
-  }
-  return limits
 }

@@ -1,6 +1,9 @@
-import { inertiaError } from '../utils/errors.js'
+import { inertiaError, optionError } from '../utils/errors.js'
 
-/** Bounds on what one request may send. Sizes are in bytes; `Infinity` lifts a bound. */
+/**
+ * Bounds on what one request may send. Sizes are in bytes; `Infinity` lifts a bound.
+ * The defaults of `containers`, `skippedIndexes`, `issues` and `steps` grow in proportion when `fields` is raised.
+ */
 export interface Limits {
   /** The body, not counting files. Default: 1 MiB. */
   bodySize: number
@@ -37,6 +40,29 @@ export const DEFAULT_LIMITS: Limits = {
   fileSize: 25 * MiB,
   files: 100,
   uploadSize: 100 * MiB,
+}
+
+/** The limits that an inner scope or a mount sets, over those of the outer scope. */
+export function mergeLimits(outer: Partial<Limits> = {}, inner: Partial<Limits> = {}): Partial<Limits> {
+  const limits = { ...outer }
+  for (const [name, value] of Object.entries(inner)) {
+    if (!(name in DEFAULT_LIMITS))
+      throw optionError(`There is no limit "${name}". Use ${Object.keys(DEFAULT_LIMITS).join(', ')}.`)
+    if (value === undefined) continue
+    if (typeof value !== 'number' || !(value >= 0))
+      throw optionError(`limits.${name} must be a number, 0 or more.`)
+    limits[name as keyof Limits] = value
+  }
+  return limits
+}
+
+/** `{ fields: 100_000 }` also allows ten times the work, or else such a body would be refused for another limit. */
+export function withDefaults(given: Partial<Limits>): Limits {
+  const limits = { ...DEFAULT_LIMITS }
+  const scale = Math.max(1, (given.fields ?? 0) / limits.fields)
+  for (const name of ['containers', 'skippedIndexes', 'issues', 'steps'] as const)
+    limits[name] = Math.ceil(limits[name] * scale)
+  return { ...limits, ...given }
 }
 
 /** A request that cannot be read. */
