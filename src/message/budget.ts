@@ -1,5 +1,6 @@
 import { limitError, type Limits } from './limits.js'
 import { skippedIndexesOf } from './parse/sparse.js'
+import { isBranch } from './parse/tree.js'
 
 /**
  * What each piece of work counts against `limits.steps`, in rough proportion to its time. The size of a body does
@@ -9,11 +10,15 @@ export const STEPS = {
   /** Looking at one field or item. */
   value: 1,
   /** Adding, changing or removing one field. */
-  change: 3,
+  change: 6,
   /** Looking at one key of a record, which V8 keeps in a hash table. */
   key: 8,
+  /** Making a list of the fields `a[0]`, `a[1]` and so on, or a set of a list. */
+  convert: 30,
   /** One slot that V8 reserves in an object with sparse numeric keys. */
   skippedIndex: 0.5,
+  /** Comparing two keys, as zod does for each pair when it merges the sides of an intersection. */
+  pairOfKeys: 0.008,
   /** Running a schema that holds others. */
   schema: 8,
   /** Passing an issue up by one level. */
@@ -67,4 +72,13 @@ export class Budget {
 /** The work of copying an object whose keys the request chose. */
 export function stepsForKeys(tree: object): number {
   return Object.keys(tree).length * STEPS.key + skippedIndexesOf(tree) * STEPS.skippedIndex
+}
+
+/** The work of merging two copies of a value, at every level. */
+export function stepsToMerge(value: unknown): number {
+  if (!isBranch(value)) return STEPS.value
+  const members = Object.values(value)
+  let steps = STEPS.schema + (Array.isArray(value) ? 0 : members.length ** 2 * STEPS.pairOfKeys)
+  for (const member of members) steps += stepsToMerge(member)
+  return steps
 }

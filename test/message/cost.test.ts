@@ -35,6 +35,56 @@ test('skippedIndexes counts the gaps between small numeric keys, in whatever ord
   expect(await api({ a: [{ 500: 1 }, { 501: 1 }] })).toEqual(past('skippedIndexes'))
 })
 
+test('skippedIndexes counts a gap that follows indexes in order', async () => {
+  const { plain } = await limited(z.any(), { skippedIndexes: 1000 })
+  expect(await plain('a[0]=1&a[1]=1&a[1002]=1&a[1003]=1')).toEqual(accepted)
+  expect(await plain('a[0]=1&a[1]=1&a[1003]=1&a[1004]=1')).toEqual(past('skippedIndexes'))
+})
+
+describe('raising fields', () => {
+  // 30,000 containers, and over a million steps.
+  const schema = z.object({ a: z.array(wide(z.string().optional())) })
+  const body = { a: times(30_000, () => ({})) }
+  const send = async (plugin, mount) =>
+    (await endpointFor(schema, { plugin: { limits: plugin }, mount: { limits: mount } })).api(body)
+
+  test('raises the limits on work with it, on the plugin or on a mount', async () => {
+    expect((await send({ fields: 30_000 }, { files: 1 })).message.a).toHaveLength(30_000)
+    expect((await send({ files: 1 }, { fields: Infinity })).message.a).toHaveLength(30_000)
+  })
+
+  test('leaves a limit that the app has set', async () => {
+    expect(await send({ containers: 25_000 }, { fields: 30_000 })).toEqual(past('containers'))
+    expect(await send({ fields: 30_000 }, { steps: 1_000_000 })).toEqual(past('steps'))
+  })
+})
+
+test('merging two records counts by the square of their keys, at any depth', async () => {
+  const record = z.record(z.string(), z.int())
+  const keys = (count) => ({ inner: Object.fromEntries(times(count, (index) => [`k${index}`, 1]) as never) })
+  const side = z.object({ inner: record })
+  const { api } = await limited(side.and(side), { steps: 50_000 })
+  expect([await api({ a: keys(1000) }), await api({ a: keys(2500) })]).toEqual([accepted, past('steps')])
+  const oneSided = await limited(side.and(z.object({})), { steps: 50_000 })
+  expect(await oneSided.api({ a: keys(2500) })).toEqual(accepted)
+})
+
+describe('z.json()', () => {
+  test('takes as many objects as the default limits let in', async () => {
+    const a = times(8000, (index) => ({ b: { c: { index } } }))
+    expect(await (await limited(z.json())).api({ a })).toEqual({ message: { a } })
+  })
+
+  test('refuses what is not JSON, however deep it lies', async () => {
+    const { api, request } = await limited(z.json())
+    expect(Object.keys((await api('{"a":{"b":[1e999]}}')).errors!)).toEqual([expect.stringMatching(/^a/)])
+    const payload = part('name="a[b][]"; filename="f.txt"', 'x') + LAST
+    expect(Object.keys((await request({ headers: MULTIPART, payload })).errors!)).toEqual([
+      expect.stringMatching(/^a/),
+    ])
+  })
+})
+
 test('a large JSON body is held to the same limits, whatever its texts hold', async () => {
   const { api } = await limited(z.any(), { fields: 3, depth: 2, containers: 1 })
   const text = '\\"[{,'.repeat(60_000)

@@ -19,57 +19,73 @@ const MAX_ITEMS = 8
 
 /** A line that begins with a blank carries on the header before it. */
 const FOLD = /\r\n(?=[ \t])/g
-const HEADER = /([\w-]+):([^\r\n]*)(?:\r\n(?!$)|$)/y
+const HEADER =
+  /(?:(content-disposition)|(content-type)|(content-transfer-encoding)|[\w-]+):([^\r\n]*)(?:\r\n(?!$)|$)/iy
 const TOO_MANY_PARAMETERS = new RegExp(`^(?:[^;]*;){${MAX_ITEMS + 1}}`)
 
 // Browsers write a quote as %22 and leave a backslash as it is. Other clients write a quote as \".
-const PARAMETER = /;\s*([\w*-]+)\s*=\s*(?:"((?:\\"(?!\s*(?:;|$))|[^"])*)"|([^;\s"]+))\s*/y
+const PARAMETER =
+  /;\s*(?:(name)|(filename)|(filename\*)|[\w*-]+)\s*=\s*(?:"((?:\\"(?!\s*(?:;|$))|[^"])*)"|([^;\s"]+))\s*/iy
+const FORM_DATA = /form-data\s*/iy
+
+/** The headers of a part that matter. */
+type Headers = Record<'disposition' | 'type' | 'encoding', string | undefined>
+
+/** The parameters of `Content-Disposition` that matter. `extended` is `filename*`. */
+type Disposition = Record<'name' | 'filename' | 'extended', string | undefined>
 
 export function parsePartHeaders(block: Buffer, charset: Charset): PartStart {
-  const headers = parseLines(charset.decode(block, 'The name of a field or file').replace(FOLD, ''))
-  const parameters = parseDisposition(headers.get('content-disposition') ?? '')
-  const name = parameters?.get('name')
-  if (!parameters || name === undefined)
+  const {
+    disposition = '',
+    type,
+    encoding,
+  } = parseLines(charset.decode(block, 'The name of a field or file'))
+  const parameters = parseDisposition(disposition)
+  if (parameters?.name === undefined)
     throw malformed('a part has no readable Content-Disposition of form-data with a name')
-  const encoding = headers.get('content-transfer-encoding')
   if (encoding !== undefined && !/^(?:7bit|8bit|binary)$/i.test(encoding))
     throw malformed('a part uses a Content-Transfer-Encoding, which HTTP does not allow')
-
-  const type = headers.get('content-type')
   if (type && TOO_MANY_PARAMETERS.test(type)) throw tooManyParameters()
 
-  const plain = parameters.get('filename')
-  const filename = extendedValue(parameters.get('filename*')) ?? (plain && unescapeName(plain))
+  const plain = parameters.filename
+  const filename = extendedValue(parameters.extended) ?? (plain && unescapeName(plain))
   return {
-    name: unescapeName(name),
+    name: unescapeName(parameters.name),
     filename: filename && lastStep(filename),
     type: parseMediaType(type),
   }
 }
 
-function parseLines(text: string): Map<string, string> {
-  const headers = new Map<string, string>()
+function parseLines(block: string): Headers {
+  const text = block.replace(FOLD, '')
+  const headers: Headers = { disposition: undefined, type: undefined, encoding: undefined }
   HEADER.lastIndex = 0
   for (let count = 0; count === 0 || HEADER.lastIndex < text.length; count++) {
     if (count === MAX_ITEMS) throw malformed(`a part has more than ${MAX_ITEMS} headers`)
     const match = HEADER.exec(text)
-    if (!match?.[1]) throw malformed('a part has a header that cannot be read')
-    headers.set(match[1].toLowerCase(), match[2]?.trim() ?? '')
+    if (!match) throw malformed('a part has a header that cannot be read')
+    const value = match[4]?.trim()
+    if (match[1]) headers.disposition = value
+    else if (match[2]) headers.type = value
+    else if (match[3]) headers.encoding = value
   }
   return headers
 }
 
-function parseDisposition(header: string): Map<string, string> | undefined {
-  const parameters = new Map<string, string>()
-  let position = /^form-data\s*/i.exec(header)?.[0].length
-  if (position === undefined) return undefined
-  for (let count = 0; position < header.length && header.slice(position) !== ';'; count++) {
+function parseDisposition(header: string): Disposition | undefined {
+  const parameters: Disposition = { name: undefined, filename: undefined, extended: undefined }
+  FORM_DATA.lastIndex = 0
+  if (!FORM_DATA.test(header)) return undefined
+  const end = header.endsWith(';') ? header.length - 1 : header.length
+  PARAMETER.lastIndex = FORM_DATA.lastIndex
+  for (let count = 0; PARAMETER.lastIndex < end; count++) {
     if (count === MAX_ITEMS) throw tooManyParameters()
-    PARAMETER.lastIndex = position
     const match = PARAMETER.exec(header)
-    if (!match?.[1]) return undefined
-    parameters.set(match[1].toLowerCase(), match[3] ?? match[2]?.replaceAll('\\"', '"') ?? '')
-    position = PARAMETER.lastIndex
+    if (!match) return undefined
+    const value = match[5] ?? (match[4]?.includes('\\') ? match[4].replaceAll('\\"', '"') : match[4])
+    if (match[1]) parameters.name = value
+    else if (match[2]) parameters.filename = value
+    else if (match[3]) parameters.extended = value
   }
   return parameters
 }

@@ -92,8 +92,7 @@ function fieldSink({ name, type }: PartStart, upload: Upload): Sink {
       bytes.append(chunk)
     },
     end() {
-      const what = `The field ${JSON.stringify(name.slice(0, 100))}`
-      upload.builder.add(name, charsetOf(type, upload.charset).decode(bytes.toBuffer(), what))
+      upload.builder.add(name, charsetOf(type, upload.charset).decode(bytes.toBuffer(), 'The field', name))
     },
   }
 }

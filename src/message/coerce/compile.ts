@@ -2,15 +2,16 @@ import type { $ZodType } from 'zod/v4/core'
 import { readDate } from '../../language/dates.js'
 import { readBigInt, readNumber } from '../../language/numbers.js'
 import type { Reading } from '../reading.js'
+import { isAnyJson } from '../zod/any-json.js'
 import { isCoercing } from '../zod/coercing.js'
 import { defOf, discriminatorOf, innerOf, takesIntegers, valuesOf } from '../zod/schema.js'
 import { sharedFieldsOf } from '../zod/shared-fields.js'
 import { Trials } from '../zod/trial.js'
-import { coerceAnyJson, isAnyJson } from './any-json.js'
+import { coerceAnyJson } from './any-json.js'
 import type { Coercer, Pass } from './coercer.js'
 import { nullableCoercer, optionalCoercer, withNullChoice } from './empty.js'
 import { arrayCoercer, setCoercer, tupleCoercer } from './lists.js'
-import { mapCoercer, objectCoercer, recordCoercer } from './objects.js'
+import { intersectionCoercer, mapCoercer, objectCoercer, recordCoercer } from './objects.js'
 import { choiceCoercer, coerceBoolean, coerceFile, pipedIntegerCoercer, scalar } from './scalars.js'
 import { pipedTextCoercer, textCoercer } from './text.js'
 import { discriminatedCoercer, unionCoercer } from './unions.js'
@@ -114,10 +115,8 @@ function buildForType(schema: $ZodType, depth: number): Coercer {
             compileCoercer(sharedFieldsOf(schema))(value, pass),
           )
     }
-    case 'intersection': {
-      const [left, right] = [compile(def.left), compile(def.right)]
-      return (value, pass) => right(left(value, pass), pass)
-    }
+    case 'intersection':
+      return intersectionCoercer(def, compile)
     case 'pipe':
       return pipedTextCoercer(def) ?? pipedIntegerCoercer(def, compile) ?? compile(def.in)
     default: {

@@ -14,11 +14,11 @@ export function arrayCoercer(element: $ZodType, compile: Compile): Coercer {
     return coerce(item, pass)
   }
   const coerceSingle = withoutRecursion((value, pass) => [coerceItem(value, pass)])
-  const coerceAt = (tree: Tree, indexes: string[], pass: Pass): unknown[] =>
-    withSentIndexes(
-      indexes.map((index) => coerceItem(tree[index], pass)),
-      indexes,
-    )
+  const coerceAt = (tree: Tree, indexes: string[], pass: Pass): unknown[] => {
+    pass.budget.spend(STEPS.convert + indexes.length * STEPS.key)
+    const items = indexes.map((index) => coerceItem(tree[index], pass))
+    return withSentIndexes(items, indexes)
+  }
   return (value, pass) => {
     pass.budget.spend(STEPS.schema)
     const places = placesOf(value)
@@ -47,7 +47,9 @@ export function setCoercer(element: $ZodType, compile: Compile): Coercer {
   const coerceArray = arrayCoercer(element, compile)
   return (value, pass) => {
     const items = coerceArray(value instanceof Set ? [...value] : value, pass)
-    return Array.isArray(items) ? new Set(items) : items
+    if (!Array.isArray(items)) return items
+    pass.budget.spend(STEPS.convert + items.length * STEPS.value)
+    return new Set(items)
   }
 }
 
@@ -87,7 +89,8 @@ export function tupleCoercer(def: $ZodTupleDef, compile: Compile): Coercer {
 /** The keys of `{ 7: x, 2: y }` in rising order. `undefined` if any key is not an index. */
 function indexesOf(tree: Tree): string[] | undefined {
   const keys = Object.keys(tree)
+  // An object keeps its numeric keys first and in order, except for those past 2^32.
+  if (keys.at(-1) === String(keys.length - 1)) return keys
   if (!keys.every(isIndex)) return undefined
-  // An object keeps its numeric keys in order, except for those past 2^32, which come last.
   return (keys.at(-1)?.length ?? 0) < 10 ? keys : keys.sort((a, b) => Number(a) - Number(b))
 }

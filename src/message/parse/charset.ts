@@ -4,8 +4,8 @@ import { requestError } from '../limits.js'
 export interface Charset {
   /** The standard name, such as `utf-8`. */
   name: string
-  /** Throws a 400 on bytes that are not valid in the charset. `what` names them in its message. */
-  decode(bytes: Uint8Array, what: string): string
+  /** Throws a 400 on bytes that are not valid in the charset. Its message names `what` they are, and of which field. */
+  decode(bytes: Uint8Array, what: string, field?: string): string
 }
 
 /** By label. Only the few hundred labels of the Encoding Standard can get in. */
@@ -35,15 +35,16 @@ function createCharset(label: string): Charset {
   const decoder = new TextDecoder(name, { fatal: true, ignoreBOM: true })
   return {
     name,
-    decode(bytes, what) {
+    decode(bytes, what, field) {
       try {
         // Outside stream mode, some Node versions read windows-1252 as Latin-1 and lose the euro sign.
         return name === 'windows-1252' ? decoder.decode(bytes, { stream: true }) : decoder.decode(bytes)
       } catch {
+        const subject = field === undefined ? what : `${what} ${JSON.stringify(field.slice(0, 100))}`
         throw requestError(
           400,
           'INERTIA_MALFORMED_TEXT',
-          `${what} is not valid ${name.toUpperCase()}. Send UTF-8, or declare the charset in Content-Type.`,
+          `${subject} is not valid ${name.toUpperCase()}. Send UTF-8, or declare the charset in Content-Type.`,
         )
       }
     },

@@ -1,4 +1,5 @@
-import { isIndex, type Tree } from './tree.js'
+import { setOwn } from '../../utils/objects.js'
+import { isIndex, mayBeIndex, type Tree } from './tree.js'
 
 // V8 keeps the numeric keys of an object in an array, so `object[1000] = x` takes 12 kB. Our own copies avoid that
 // with `put`. zod's cannot, so `limits.skippedIndexes` bounds what a body may ask of it.
@@ -13,7 +14,7 @@ const HUGE_INDEX = 4_294_967_294
 
 /** How many slots an object that has `slots` of them needs once it has this key too. */
 export function slotsWith(key: string, slots: number): number {
-  if (key.charCodeAt(0) > 57 || !isIndex(key)) return slots
+  if (!isIndex(key)) return slots
   const index = Number(key)
   return index < (slots === 0 ? FIRST_KEY_BELOW : LATER_KEY_BELOW) ? Math.max(slots, index + 1) : slots
 }
@@ -34,18 +35,17 @@ export function skippedIndexesOf(tree: object): number {
 
 /** Sets a key that came from a request, without reserving a slot for every number below it. */
 export function put(tree: Tree, key: string, value: unknown): void {
-  const index = key.charCodeAt(0) <= 57 ? Number(key) : 0
+  const index = mayBeIndex(key) ? Number(key) : 0
   if (index >= WORTH_AVOIDING && index < FIRST_KEY_BELOW && !(index - 1 in tree) && !(HUGE_INDEX in tree)) {
     // A huge index makes V8 take a hash table for good.
     tree[HUGE_INDEX] = undefined
     delete tree[HUGE_INDEX]
   }
-  tree[key] = value
+  setOwn(tree, key, value)
 }
 
 /** As `{ ...tree }`, without the unused slots. */
 export function copyTree(tree: Tree): Tree {
-  if (skippedIndexesOf(tree) < WORTH_AVOIDING) return { ...tree }
   const copy: Tree = {}
   for (const key of Object.keys(tree)) put(copy, key, tree[key])
   return copy

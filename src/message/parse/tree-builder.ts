@@ -3,7 +3,17 @@ import { limitError, type Limits, requestError } from '../limits.js'
 import { parseFieldName, type Segment } from './field-name.js'
 import { closeGaps } from './gaps.js'
 import { put, skippedIndexesOf, slotsWith } from './sparse.js'
-import { type Branch, isIndex, isPrototypeKey, isRepeated, NO_FILE, own, repeat, type Tree } from './tree.js'
+import {
+  type Branch,
+  isIndex,
+  isPrototypeKey,
+  isRepeated,
+  mayBeIndex,
+  NO_FILE,
+  own,
+  repeat,
+  type Tree,
+} from './tree.js'
 
 export interface TreeBuilder {
   /** The fields so far. */
@@ -20,7 +30,7 @@ export function createTreeBuilder(limits: Limits, literal?: ReadonlySet<string>)
   const tree: Tree = {}
   let nextIndexes: Map<Tree, number> | undefined
   let containers = 0
-  /** The slots that V8 has reserved in each object with numeric keys. */
+  /** The slots that V8 has reserved in each object whose numeric keys did not come as 0, 1, 2 and so on. */
   let slots: Map<Tree, number> | undefined
   let reserved = 0
   let count = 0
@@ -48,15 +58,17 @@ export function createTreeBuilder(limits: Limits, literal?: ReadonlySet<string>)
 
   /** Sets a key, and refuses the body as soon as its keys reserve too many slots. `finish` makes the exact count. */
   function place(branch: Branch, key: string, value: unknown): void {
-    if (!Array.isArray(branch) && key.charCodeAt(0) <= 57) {
-      const before = (slots ??= new Map()).get(branch) ?? 0
-      const after = slotsWith(key, before)
-      slots.set(branch, after)
-      // A slot is used by a field or a container, or else it is skipped.
-      if ((reserved += after - before) - count - containers > limits.skippedIndexes)
-        throw limitError('skippedIndexes', limits)
-    }
-    put(branch as Tree, key, value)
+    const tree = branch as Tree
+    if (Array.isArray(branch) || !mayBeIndex(key)) return void (tree[key] = value)
+    const index = Number(key)
+    if ((index === 0 || index - 1 in tree) && !slots?.has(tree)) return void (tree[key] = value)
+    const before = (slots ??= new Map()).get(tree) ?? (0 in tree ? 1 : 0)
+    const after = slotsWith(key, before)
+    slots.set(tree, after)
+    // A slot is used by a field or a container, or else it is skipped.
+    if ((reserved += after - before) - count - containers > limits.skippedIndexes)
+      throw limitError('skippedIndexes', limits)
+    put(tree, key, value)
   }
 
   function add(name: string, value: unknown, path = pathOf(name)): void {

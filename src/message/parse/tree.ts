@@ -25,8 +25,13 @@ export function isBranch(value: unknown): value is Branch {
   return Array.isArray(value) || isPlainObject(value)
 }
 
+/** A quick test that most names fail: whether the first character is no later than `9`. */
+export function mayBeIndex(key: string): boolean {
+  return key.charCodeAt(0) <= 57
+}
+
 export function isIndex(key: string): boolean {
-  return /^(?:0|[1-9]\d{0,14})$/.test(key)
+  return mayBeIndex(key) && /^(?:0|[1-9]\d{0,14})$/.test(key)
 }
 
 export function own(branch: Branch, key: string): unknown {

@@ -55,8 +55,8 @@ function unescape(encoded: string, charset: Charset, field?: string): string {
       // The bytes are not UTF-8, which the charset reports below.
     }
   }
-  const what = field === undefined ? 'A field name' : `The field ${JSON.stringify(field.slice(0, 100))}`
-  return charset.decode(toBytes(Buffer.from(text, charset === UTF8 ? 'utf8' : 'latin1')), what)
+  const what = field === undefined ? 'A field name' : 'The field'
+  return charset.decode(toBytes(Buffer.from(text, charset === UTF8 ? 'utf8' : 'latin1')), what, field)
 }
 
 /** Replaces each escape by its byte, in place. */

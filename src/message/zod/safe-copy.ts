@@ -1,12 +1,14 @@
 import * as core from 'zod/v4/core'
 import type { $ZodIssue, $ZodRawIssue, $ZodType } from 'zod/v4/core'
 import { OversizedFile } from '../parse/oversized.js'
+import { isAnyJson, passJson } from './any-json.js'
 import { isCoercing, stopGuessing } from './coercing.js'
 import { copyOf, wrapRun } from './copy.js'
 import { dropRefusedEmptyText, removeDroppedKeys } from './empty-text.js'
 import { meter } from './meter.js'
 import {
   type Check,
+  copyIssue,
   defOf,
   isPlainUnion,
   isPreprocess,
@@ -17,7 +19,7 @@ import {
   type RunCheck,
   type RunContext,
 } from './schema.js'
-import { mayRecur, runsAppCode, searchFor } from './search.js'
+import { childrenOf, mayRecur, runsAppCode, searchFor } from './search.js'
 import { reportMeantOption } from './union.js'
 
 // When one callback throws, zod stops awaiting the promises of the others, and a rejection among those would end
@@ -34,6 +36,13 @@ const hasCoercing = searchFor(isCoercing)
 const hasParts = searchFor((def) => CONTAINERS.has(def.type))
 /** zod's compiler leaves z.xor() to the original schema, whose work would not be counted. */
 const hasExclusiveUnion = searchFor((def) => isPlainUnion(def) && def.inclusive === false)
+
+/** zod's compiler writes out a schema anew wherever it is used. V8 takes 400 ms over the code for 25,000 fields. */
+const MAX_COMPILED_SIZE = 2000
+/** Only for a schema that is not recursive. */
+const expandedSize: (schema: $ZodType) => number = perSchema((schema) =>
+  childrenOf(defOf(schema)).reduce((sum, child) => sum + expandedSize(child), 1),
+)
 
 export function needsCopy(schema: $ZodType): boolean {
   return runsAppCode(schema) || hasCoercing(schema) || hasParts(schema)
@@ -70,6 +79,7 @@ export function compileRun(schema: $ZodType): Run {
   // It is read by name, so that a bundler does not warn of a missing import.
   const compile = Reflect.get(core, 'compile') as ((schema: $ZodType) => $ZodType) | undefined
   if (!compile || runsAppCode(schema) || hasCoercing(schema) || hasExclusiveUnion(schema)) return slow
+  if (expandedSize(schema) > MAX_COMPILED_SIZE) return slow
   // The compiler reads the definition, and falls back on `run` for invalid input.
   const shell = core.util.clone(schema)
   shell._zod.run = slow
@@ -95,6 +105,7 @@ function makeSafe(schema: $ZodType, next?: $ZodType): $ZodType {
   const callsApp = runsAppCode(schema)
   if (isCoercing(def)) stopGuessing(copy)
   if (isPlainUnion(def)) reportMeantOption(copy, def)
+  if (isPlainUnion(def) && isAnyJson(schema, def.options)) passJson(copy)
   if (['optional', 'default', 'prefault'].includes(def.type) && callsApp) dropRefusedEmptyText(copy)
 
   function settle(result: Outcome & Failure, input: unknown, before: number, context: RunContext): Outcome {
@@ -143,6 +154,8 @@ function safeCheck(check: Check): RunCheck {
     const before = outcome.issues.length
     const settle = (): void => {
       if (outcome.issues.length === before) return
+      // zod makes these issues by spreading, which is slow for all that reads them later. See `copyIssue`.
+      for (const issue of outcome.issues.splice(before)) outcome.issues.push(copyIssue(issue))
       markAsGroups(outcome.issues, before)
       // z.property() runs its schema in a context of its own.
       const inner = outcome.issues.slice(before).find((issue) => issue['thrown']) as Failure | undefined
@@ -150,8 +163,8 @@ function safeCheck(check: Check): RunCheck {
     }
     const fail = (error: unknown): void => void haltOnError(outcome, outcome, error)
     try {
-      const pending = check._zod.check(outcome)
-      return pending instanceof Promise ? pending.then(settle, fail) : settle()
+      const result = check._zod.check(outcome)
+      return result instanceof Promise ? result.then(settle, fail) : settle()
     } catch (error) {
       return fail(error)
     }

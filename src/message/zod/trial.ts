@@ -32,7 +32,7 @@ export class Trials {
 
   constructor(reading: Reading) {
     // With `zod/compile` imported, a sync run would replace what the copy adds.
-    this.#context = { async: 'postProcessor' in config(), reading, trials: this }
+    this.#context = { async: 'postProcessor' in config(), jitless: true, reading, trials: this }
   }
 
   run(schema: $ZodType, value: unknown): Outcome {
@@ -95,6 +95,7 @@ const trialCopyOf: (schema: $ZodType) => $ZodType = perSchema((schema) => {
   return copy
 })
 
+/** Has the members of zod's memoizer, and remembers nothing. */
 const FORGETFUL = {
   alloc: (_schema: unknown, _outcome: unknown, empty: unknown) => empty,
   attach() {},
@@ -162,8 +163,8 @@ function withoutWaiting(transform: (value: unknown, outcome: Outcome) => unknown
 function checkWithoutWaiting(check: Check): RunCheck {
   if (isAsync(Reflect.get(check._zod.def, 'fn'))) return () => {}
   return (outcome) => {
-    const pending = check._zod.check(outcome)
-    if (pending instanceof Promise) pending.catch(() => {})
+    const result = check._zod.check(outcome)
+    if (result instanceof Promise) result.catch(() => {})
   }
 }
 

@@ -15,32 +15,36 @@ async function timed(server: Server, path: string, body: Body) {
   return { status, text, ms: ((await server.usage()).cpu - before.cpu) / 1000 }
 }
 
-/** The first request is judged. One that misses is sent again, to show how much of its time went into warming up. */
+/** The first request to a schema, which also pays for V8 compiling whatever code it is the first to run. */
 async function costOf(server: Server, path: string, pair: Pair) {
-  const body = pair.body()
-  const { status, text, ms } = await timed(server, path, body)
-  const again = ms > MAX_MS ? ` (${(await timed(server, path, body)).ms.toFixed(0)} ms when sent again)` : ''
+  const { status, text, ms } = await timed(server, path, pair.body())
   const limit = /limits\.\w+/.exec(text)?.[0]
   return {
     path,
     pair,
     ms,
     status,
-    figure: `${ms.toFixed(0)} ms${again}, ${status}${limit ? ` (${limit})` : ''}`,
+    figure: `${ms.toFixed(0)} ms, ${status}${limit ? ` (${limit})` : ''}`,
   }
 }
 
+type Cost = Awaited<ReturnType<typeof costOf>>
+
 async function measureKnown(server: Server) {
+  const costs: Cost[] = []
   for (const [index, pair] of COSTLY.entries()) {
-    const { ms, status, figure } = await costOf(server, `/known/${index}`, pair)
+    const cost = await costOf(server, `/known/${index}`, pair)
+    const { ms, status, figure } = cost
+    costs.push(cost)
     const isRight = pair.status === undefined ? status < 500 : status === pair.status
     report(pair.name, figure, ms <= MAX_MS && isRight, `at most ${MAX_MS} ms, ${pair.status ?? 'no 500'}`)
   }
+  return costs
 }
 
 /** Tries two bodies on every schema, then eight more on the tenth of the schemas that cost most. */
 async function search(server: Server) {
-  const results: Array<Awaited<ReturnType<typeof costOf>> & { seed: number }> = []
+  const results: Array<Cost & { seed: number }> = []
   async function tryBodies(seeds: number[], bodySeeds: number[]) {
     for (const seed of seeds) {
       for (const bodySeed of bodySeeds)
@@ -58,6 +62,20 @@ async function search(server: Server) {
   )
   for (const { pair, ms, figure } of results.filter(({ ms }, index) => index < 3 || ms > MAX_MS))
     report(`among ${results.length} random pairs, ${pair.name}`, figure, ms <= MAX_MS, `at most ${MAX_MS} ms`)
+  return results
+}
+
+/** What a sender could cost the server over and over: the median of five more requests, for the 30 costliest bodies. */
+async function repeat(server: Server, costs: Cost[]) {
+  const repeated: Array<{ name: string; ms: number }> = []
+  for (const { path, pair } of costs.toSorted((a, b) => b.ms - a.ms).slice(0, 30)) {
+    const body = pair.body()
+    const all: number[] = []
+    while (all.length < 5) all.push((await timed(server, path, body)).ms)
+    repeated.push({ name: pair.name, ms: all.sort((a, b) => a - b)[2]! })
+  }
+  for (const { name, ms } of repeated.sort((a, b) => b.ms - a.ms).slice(0, 3))
+    report(`sent over and over, ${name}`, `${ms.toFixed(0)} ms`, ms <= MAX_MS, `at most ${MAX_MS} ms`)
 }
 
 export async function measureCost() {
@@ -65,8 +83,7 @@ export async function measureCost() {
     '--max-old-space-size=128',
   ])
   try {
-    await measureKnown(server)
-    await search(server)
+    await repeat(server, [...(await measureKnown(server)), ...(await search(server))])
   } finally {
     server.stop()
   }

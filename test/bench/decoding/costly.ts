@@ -177,6 +177,11 @@ export const COSTLY: Pair[] = [
         records(z.int()).and(records(z.int())),
         () => json(Object.fromEntries(times(10_000, (index) => [`k${index}`, 1]))),
       ],
+      [
+        '10,000 keys, checked four times',
+        times(3, () => records(z.int())).reduce<z.ZodType>((all, each) => all.and(each), records(z.int())),
+        () => json(Object.fromEntries(times(10_000, (index) => [`k${index}`, 1]))),
+      ],
       ['10,000 wrong values for five options', z.array(fiveObjects), () => json(times(10_000, () => 'x'))],
       [
         '10,000 wrong objects for five options',
