@@ -4,7 +4,7 @@ export type Values = Record<string, unknown>
 const DOT_SEGMENT = /(^|\/)\.\.?(\/|$)/
 
 /** In a Fastify path: an escaped colon, a parameter with its optional mark, the wildcard, or plain text. */
-const TOKEN = /^(?:::|(\/?):(?!:)([^(\-./?]+)(\?)?|(\*)$|[^])/u
+const TOKEN = /^(?:::|(\/?):(?!:)([^(\-./?]+)(\?)?|(\*)$|[^][^:*/]*)/u
 
 export function refuse(reason: string): never {
   throw Object.assign(new Error(`A route ${reason}.`), { code: 'INERTIA_ROUTE' })

@@ -1,18 +1,24 @@
+import { concat, type Pieces } from '../utils/pieces.js'
+
 /** Markup that is safe to put into a document as it is. `String(markup)` gives its text. */
 export class Html {
-  readonly #markup: string
+  readonly #pieces: Pieces
 
-  constructor(markup: string) {
-    this.#markup = markup
+  constructor(pieces: Pieces) {
+    this.#pieces = pieces
+  }
+
+  static piecesOf(markup: Html): Pieces {
+    return markup.#pieces
   }
 
   toString(): string {
-    return this.#markup
+    return concat(this.#pieces)
   }
 
   /** In a prop, in flash or in `json()` data, markup is sent as a string. */
   toJSON(): string {
-    return this.#markup
+    return this.toString()
   }
 }
 
@@ -35,14 +41,18 @@ export function escapeHtml(text: string): string {
  * html`<title>${viewData.title}</title>${head}`
  */
 export function html(strings: TemplateStringsArray, ...values: unknown[]): Html {
-  let markup = strings[0] ?? ''
-  for (let index = 0; index < values.length; index++)
-    markup += toMarkup(values[index]) + (strings[index + 1] ?? '')
-  return new Html(markup)
+  const pieces = [strings[0] ?? '']
+  for (const [index, value] of values.entries()) {
+    const [first = '', ...others] = value instanceof Html ? Html.piecesOf(value) : [toMarkup(value)]
+    pieces[pieces.length - 1] += first
+    pieces.push(...others)
+    pieces[pieces.length - 1] += strings[index + 1] ?? ''
+  }
+  return new Html(pieces)
 }
 
 /** Marks a string that the app trusts as markup, so that `html` does not escape it. */
-html.raw = (markup: string): Html => new Html(markup)
+html.raw = (markup: string): Html => new Html([markup])
 
 function toMarkup(value: unknown): string {
   if (value instanceof Html) return value.toString()

@@ -4,6 +4,7 @@ import type { ViewData } from '../endpoint/template.js'
 import type { Reading } from '../message/reading.js'
 import type { Pending } from '../page/pending.js'
 import { readVisit, type Visit } from '../page/visit.js'
+import type { Pieces } from '../utils/pieces.js'
 import type { Check } from './plan-guards.js'
 import type { Admission, Compiled, Route } from './route.js'
 import type { ItemsChange, StoredPending } from './session/pending-format.js'
@@ -64,6 +65,8 @@ export interface Exchange {
   variesByLanguage: boolean
   /** For `Server-Timing`. */
   timings: Timing[] | undefined
+  /** The page that was handed to Fastify. */
+  page: { text: string; pieces: Pieces } | undefined
   /** Whether `reply.inertia()` is at work on an answer. */
   isAnswering: boolean
   /** Whether the reply was handed to Fastify. An error after that came from an `onSend` hook. */
@@ -91,6 +94,11 @@ function originalUrlOf({ raw, url }: FastifyRequest): string {
 /** The exchange of a request, made on first use so that other routes pay nothing. */
 export function exchangeOf(request: Slotted): Exchange {
   return (request[EXCHANGE] ??= createExchange(request))
+}
+
+/** The reply to a request that has passed the plugin's `onRequest` hook, as it has by the time that any step runs. */
+export function replyOf({ request }: Exchange): FastifyReply {
+  return (request as Slotted)[REPLY] as FastifyReply
 }
 
 function createExchange(request: Slotted): Exchange {
@@ -126,6 +134,7 @@ function createExchange(request: Slotted): Exchange {
     worded: undefined,
     variesByLanguage: false,
     timings: undefined,
+    page: undefined,
     isAnswering: false,
     isSent: false,
     isRecovering: false,

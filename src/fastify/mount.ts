@@ -9,6 +9,7 @@ import { withSwagger } from '../openapi/swagger.js'
 import { exponentialWarning } from '../message/zod/exponential.js'
 import { inertiaError } from '../utils/errors.js'
 import { unreadableError } from './body/bytes.js'
+import { COMMON_TYPES } from './body/media-type.js'
 import { readBody } from './body/read.js'
 import { type Exchange, exchangeOf } from './exchange.js'
 import { markAnswer } from './mark-answer.js'
@@ -53,7 +54,8 @@ export function mount(app: MountableApp, source: object, options: MountOptions =
     scope.addHook('onRoute', sendLargeTextAsBytes)
 
     scope.removeAllContentTypeParsers()
-    scope.addContentTypeParser('*', (request, payload, done) => {
+    // `'*'` alone would do, but Fastify takes longer to find that parser than one for the exact type.
+    scope.addContentTypeParser([...COMMON_TYPES, '*'], (request, payload, done) => {
       const exchange = exchangeOf(request)
       const route = exchange.route as Route
       if (route.guards) {

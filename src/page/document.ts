@@ -1,19 +1,15 @@
 import { escapeHtml, html } from '../endpoint/html.js'
 import type { Template } from '../endpoint/template.js'
+import type { Pieces } from '../utils/pieces.js'
 import type { ClientVersion } from './wire.js'
 
-/** As `join('')`, which would copy the pieces. This leaves that to whoever first reads the result. */
-export function concat(pieces: string[]): string {
-  return pieces.reduce((text, piece) => text + piece)
-}
-
 /** The markup from which the client starts when the page is not rendered on the server. */
-export function rootMarkup(pieces: string[], rootId: string, client: ClientVersion): string {
+export function rootMarkup(json: Pieces, rootId: string, client: ClientVersion): Pieces {
   const id = escapeHtml(rootId)
-  if (client === 2) return `<div id="${id}" data-page="${concat(pieces.map(escapeHtml))}"></div>`
+  if (client === 2) return [`<div id="${id}" data-page="`, ...json.map(escapeHtml), '"></div>']
   // Without a `<`, nothing in the data can end the element or open a comment.
-  const data = concat(pieces.map((piece) => piece.replaceAll('<', '\\u003c')))
-  return `<script data-page="${id}" type="application/json">${data}</script><div id="${id}"></div>`
+  const data = json.map((piece) => piece.replaceAll('<', '\\u003c'))
+  return [`<script data-page="${id}" type="application/json">`, ...data, `</script><div id="${id}"></div>`]
 }
 
 // oxfmt-ignore

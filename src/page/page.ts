@@ -3,6 +3,7 @@ import type { RenderResponse } from '../endpoint/response.js'
 import type { Page } from '../endpoint/template.js'
 import { after } from '../utils/async.js'
 import { isPlainObject } from '../utils/objects.js'
+import type { Pieces } from '../utils/pieces.js'
 import { abandon } from '../props/abandon.js'
 import { encode } from '../props/encode.js'
 import { fitsHeader } from '../props/header-names.js'
@@ -57,8 +58,8 @@ export interface PageInput {
 
 export interface BuiltPage {
   page: Page
-  /** The page's JSON, to be joined with `concat`. */
-  pieces: string[]
+  /** The page's JSON. */
+  pieces: Pieces
 }
 
 export function buildPage(input: PageInput, settings: PageSettings): BuiltPage | Promise<BuiltPage> {
@@ -103,7 +104,7 @@ function resolveFor(
     refresh: pending?.clearHistory ? 'all' : pending?.refresh,
     prepend: visit.prependsScroll,
     concurrency,
-    bigint: BIGINT_ENCODERS[settings.bigints === 'string' ? 2 : 3],
+    bigint: BIGINT_ENCODERS[settings.bigints],
     context: { component, request: input.request },
     onRescue: input.onRescue,
     trace: input.trace,

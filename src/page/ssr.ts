@@ -1,3 +1,4 @@
+import { LONGEST_DELAY } from '../utils/async.js'
 import { inertiaError, optionError } from '../utils/errors.js'
 import type { Page } from '../endpoint/template.js'
 import type { MaybePromise } from '../utils/async.js'
@@ -31,9 +32,6 @@ export interface SsrOptions {
 export type Renderer = (json: string) => Promise<SsrResult | undefined>
 
 type Attempt = (json: string, signal: () => AbortSignal) => unknown
-
-/** A timer set for longer fires at once. */
-const LONGEST_DELAY = 2 ** 31 - 1
 
 export function createRenderer({ render, url, timeout = 2000 }: SsrOptions): Renderer | undefined {
   if (render !== undefined && typeof render !== 'function')

@@ -12,9 +12,9 @@ export type BigInts = 'bigint' | 'string'
 const markers = new WeakSet<object>()
 
 /** How a bigint travels: as its digits, or as a marker that clients from 3.8 on turn back into a bigint. */
-export const BIGINT_ENCODERS: Record<ClientVersion, (value: bigint) => unknown> = {
-  2: (value) => value.toString(),
-  3(value) {
+export const BIGINT_ENCODERS: Record<BigInts, (value: bigint) => unknown> = {
+  string: (value) => value.toString(),
+  bigint(value) {
     const marker = { $bigint: value.toString() }
     markers.add(marker)
     return marker
@@ -43,7 +43,7 @@ export function encodeFlash(
   flash: object,
   client: ClientVersion,
 ): { flash: Record<string, unknown>; hasBigInts: boolean } {
-  const resolved = resolve({ flash }, { bigint: BIGINT_ENCODERS[client] })
+  const resolved = resolve({ flash }, { bigint: BIGINT_ENCODERS[client === 2 ? 'string' : 'bigint'] })
   if (resolved instanceof Promise) {
     abandon(resolved)
     throw inertiaError('INERTIA_FLASH_NOT_DATA', 'Flash data cannot hold a promise. Await the value first.')

@@ -1,5 +1,4 @@
 import type { FastifyInstance } from 'fastify'
-import { inertiaError } from '../utils/errors.js'
 import type { Page } from '../endpoint/template.js'
 import type { AnyEndpoint, Method } from '../endpoint/types.js'
 import { settingsOf } from '../fastify/settings.js'
@@ -12,6 +11,7 @@ import type { PropsOfEndpoint } from './props-of.js'
 import { isPartial, list, lowerCased, type Shown } from './request-headers.js'
 import { type TestResult, toResult } from './result.js'
 import { isOnSite } from './transport.js'
+import { usageError } from './usage-error.js'
 
 /** `Shows` is the endpoint whose page the visit ends on. It types the result's props. */
 type VisitMethod = <Shows extends AnyEndpoint = never>(
@@ -181,8 +181,4 @@ function methodOf(target: Target, fallback: Method): Method {
 
 function upperCased(method: Method | Lowercase<Method>): Method {
   return method.toUpperCase() as Method
-}
-
-function usageError(message: string): Error {
-  return inertiaError('INERTIA_TEST_USAGE', message)
 }

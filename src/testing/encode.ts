@@ -38,7 +38,7 @@ export function hasFiles(data: Data): boolean {
 
 export function toJson(data: object): string {
   return JSON.stringify(data, (_, value: unknown) =>
-    typeof value === 'bigint' ? BIGINT_ENCODERS[2](value) : value,
+    typeof value === 'bigint' ? BIGINT_ENCODERS.string(value) : value,
   )
 }
 

@@ -6,7 +6,7 @@ import { type Catalogues, createLocales } from '../language/locales.js'
 import { toTag } from '../language/tags.js'
 import { findZone } from '../language/zones.js'
 import * as shipped from '../locales/index.js'
-import { inertiaError } from '../utils/errors.js'
+import { usageError } from './usage-error.js'
 
 /** The user that a test stands for. */
 export interface UserOptions {
@@ -43,9 +43,9 @@ export function languageFrom(options: LanguageOptions): Language {
 
 /** A request's bad tag or zone falls back. In a test, that would hide a typing mistake. */
 export function checkUser({ locale, timeZone }: UserOptions): UserOptions {
-  if (locale !== undefined && !toTag(locale)) throw usageError('locale', 'a language tag such as de', locale)
+  if (locale !== undefined && !toTag(locale)) throw wrongOption('locale', 'a language tag such as de', locale)
   if (timeZone !== undefined && !findZone(timeZone))
-    throw usageError('timeZone', 'an IANA zone such as Europe/Berlin', timeZone)
+    throw wrongOption('timeZone', 'an IANA zone such as Europe/Berlin', timeZone)
   return { locale, timeZone }
 }
 
@@ -64,9 +64,6 @@ export function actAs(user: UserOptions): { headers: Record<string, string | und
   }
 }
 
-function usageError(option: string, expected: string, value: unknown): Error {
-  return inertiaError(
-    'INERTIA_TEST_USAGE',
-    `The option ${option} must be ${expected}, not ${JSON.stringify(value)}.`,
-  )
+function wrongOption(option: string, expected: string, value: unknown): Error {
+  return usageError(`The option ${option} must be ${expected}, not ${JSON.stringify(value)}.`)
 }

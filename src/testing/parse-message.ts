@@ -1,4 +1,3 @@
-import { inertiaError } from '../utils/errors.js'
 import { runValidate } from '../endpoint/run-validate.js'
 import type { AnyEndpoint, ContextOf, ErrorKeyOf } from '../endpoint/types.js'
 import { listEndpoints, planRoutes } from '../fastify/plan-routes.js'
@@ -15,6 +14,7 @@ import type { Verdict } from '../message/validate/validator.js'
 import { toErrorsProp } from '../page/pending.js'
 import { checkData, type Data, hasFiles, isFieldList, toFields, toJson } from './encode.js'
 import { languageFrom, type LanguageOptions } from './language.js'
+import { usageError } from './usage-error.js'
 
 export interface ParseOptions<Context, AllErrors extends boolean> extends LanguageOptions {
   /** With a context, the endpoint's `validate` runs too. */
@@ -52,10 +52,7 @@ export async function parseMessage(
   options: ParseOptions<unknown, boolean> = {},
 ): Promise<{ message?: unknown; errors?: unknown }> {
   if (typeof endpoint?.execute !== 'function')
-    throw inertiaError(
-      'INERTIA_TEST_USAGE',
-      'parseMessage() needs an endpoint, as defineEndpoint() returns it.',
-    )
+    throw usageError('parseMessage() needs an endpoint, as defineEndpoint() returns it.')
   const [route] = planRoutes(listEndpoints(endpoint), DEFAULT_LIMITS, false)
   const { decoder, validator } = route?.own ?? {}
   const language = languageFrom(options)

@@ -75,7 +75,7 @@ export function resolvePage(
   const resolved = resolve(given, {
     partial: withErrors(all || only.length + except.length > 0 ? { only, except } : undefined, given),
     concurrency: response.concurrency,
-    bigint: BIGINT_ENCODERS[3],
+    bigint: BIGINT_ENCODERS.bigint,
     context: { component: response.component, request },
   })
   return after(resolved, ({ props, metadata, hasBigInts }) => {

@@ -1,5 +1,8 @@
 export type MaybePromise<Value> = Value | PromiseLike<Value>
 
+/** In milliseconds. A timer that is set for longer fires at once. */
+export const LONGEST_DELAY = 2 ** 31 - 1
+
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | null | undefined)?.then === 'function'
 }

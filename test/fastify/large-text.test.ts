@@ -1,4 +1,4 @@
-import { cached } from 'inertia-endpoints'
+import { cached, html } from 'inertia-endpoints'
 import { expect, test } from 'vitest'
 import { createApp, INERTIA, servePage } from '../support/app.js'
 
@@ -26,4 +26,29 @@ test("every onSend hook gets a large page as a string, even one that a plugin ad
   app.addHook('onRoute', (route) => void (route.onSend = [...[route.onSend ?? []].flat(), sign(' route')]))
   servePage(app, '/', { text })
   expect((await app.inject('/')).body.slice(-10)).toBe(' app route')
+})
+
+test('a hook that changes a large page without changing its length has its text sent', async () => {
+  const app = await createApp()
+  app.addHook('onSend', async (_request, _reply, payload: string) => payload.replaceAll('Łódź', 'Oslo'))
+  servePage(app, '/', { kept: cached(() => text, { key: 'a', ttl: 60 }) })
+  const { props } = (await app.inject({ url: '/', headers: INERTIA })).json()
+  expect(props.kept).toBe(text.replaceAll('Łódź', 'Oslo'))
+})
+
+test('a large body stays whole in nested markup, in a list and in a plain string', async () => {
+  // oxfmt-ignore
+  const templates = [
+    ({ body }) => html`<main>${html`<p>${'<'}</p>${body}<hr />`}</main>`,
+    ({ body }) => html`<main>${[html`<p>${'<'}</p>`, body]}<hr /></main>`,
+    ({ body }) => `<main><p>&lt;</p>${body}<hr /></main>`,
+  ]
+  const documents: string[] = []
+  for (const template of templates) {
+    const app = await createApp({ template })
+    servePage(app, '/', { kept: cached(() => text, { key: 'a', ttl: 60 }) })
+    documents.push((await app.inject('/')).body)
+  }
+  expect(documents[2]).toMatch(/^<main><p>&lt;<\/p><script.*<div id="app"><\/div><hr \/><\/main>$/)
+  expect(documents).toEqual([documents[2], documents[2], documents[2]])
 })

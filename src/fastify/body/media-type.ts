@@ -9,10 +9,9 @@ export interface MediaType {
 
 const NONE: MediaType = { essence: '', charset: undefined, boundary: undefined }
 
-// What the Inertia client and browsers send needs no parsing.
-const COMMON = new Map(
-  ['application/json', 'application/x-www-form-urlencoded'].map((essence) => [essence, { ...NONE, essence }]),
-)
+/** What the Inertia client and browsers send for a form without files. These need no parsing. */
+export const COMMON_TYPES = ['application/json', 'application/x-www-form-urlencoded']
+const COMMON = new Map(COMMON_TYPES.map((essence) => [essence, { ...NONE, essence }]))
 
 // The grammar of the MIME Sniffing Standard. Node's `MIMEType` is too slow to run for each of 10,000 parts.
 const ESSENCE = /^[\t ]*([\w!#$%&'*+.^`|~-]+\/[\w!#$%&'*+.^`|~-]+)[\t ]*(?=;|$)/

@@ -1,8 +1,7 @@
 import type { Readable } from 'node:stream'
-import type { FastifyReply } from 'fastify'
 import { requestError } from '../../message/limits.js'
 import { contentEncodingOf } from '../../page/visit.js'
-import { type Exchange, REPLY, type Slotted } from '../exchange.js'
+import { type Exchange, replyOf } from '../exchange.js'
 import type { BodyCallback, BodyPlan } from './options.js'
 import { parseBody } from './parse.js'
 import { Spool } from './spool.js'
@@ -13,10 +12,7 @@ const COMPRESSION = /\b(?:gzip|deflate|br|zstd|compress)\b/i
 export function readBody(exchange: Exchange, payload: Readable, plan: BodyPlan, done: BodyCallback): void {
   const { request, settings, visit } = exchange
   const { contentType, contentLength } = visit
-  const createSpool = (): Spool => {
-    const reply = (request as Slotted)[REPLY] as FastifyReply
-    return (exchange.spool = new Spool(reply.raw, request.log))
-  }
+  const createSpool = (): Spool => (exchange.spool = new Spool(replyOf(exchange).raw, request.log))
   const options = { plan, limits: settings.limits, contentType, contentLength, createSpool }
   parseBody(payload, options, (error, body) => {
     // A `preParsing` hook that unpacks the body gives a stream of its own.

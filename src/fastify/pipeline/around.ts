@@ -1,9 +1,8 @@
-import type { FastifyReply } from 'fastify'
 import { type EndpointResponse, type InvalidResponse, isResponse } from '../../endpoint/response.js'
 import { isValidationError, ValidationError } from '../../endpoint/validation-error.js'
 import { inertiaError } from '../../utils/errors.js'
 import { isPlainObject } from '../../utils/objects.js'
-import { type Exchange, REPLY, type Slotted } from '../exchange.js'
+import { type Exchange, replyOf } from '../exchange.js'
 import type { Route } from '../route.js'
 import { announcerOf, changedBy } from '../send/announce.js'
 import type { Commit } from '../send/deliver.js'
@@ -117,7 +116,7 @@ async function prepareOrReject(exchange: Exchange, response: EndpointResponse): 
   if (response.kind === 'invalid') throw new Rejection(response)
   return {
     response,
-    commit: await prepare(exchange, (exchange.request as Slotted)[REPLY] as FastifyReply, response),
+    commit: await prepare(exchange, replyOf(exchange), response),
   }
 }
 

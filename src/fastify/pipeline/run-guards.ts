@@ -1,12 +1,11 @@
 import type { Readable } from 'node:stream'
-import type { FastifyReply } from 'fastify'
 import type { EndpointResponse } from '../../endpoint/response.js'
 import type { Tree } from '../../message/parse/tree.js'
 import { after } from '../../utils/async.js'
 import { unreadableError } from '../body/bytes.js'
 import type { BodyPlan } from '../body/options.js'
 import { readBody } from '../body/read.js'
-import { type Exchange, REPLY, type Slotted } from '../exchange.js'
+import { type Exchange, replyOf } from '../exchange.js'
 import type { Route } from '../route.js'
 import { admit } from './admit.js'
 import { judgeFile } from './judge-file.js'
@@ -35,7 +34,7 @@ export function readHeldBody(exchange: Exchange, route: Route): StepResult {
   const plan = route.overrides ? { ...route, keepsFile } : route
   return read(exchange, heldBody, plan).catch((error: unknown) => {
     // As Fastify does when a parser fails: the rest of the body may still be on its way.
-    ;((exchange.request as Slotted)[REPLY] as FastifyReply).header('connection', 'close')
+    replyOf(exchange).header('connection', 'close')
     if (refusal) return refusal
     throw error
   })

@@ -3,12 +3,13 @@ import { inertiaError } from '../../utils/errors.js'
 import { Html } from '../../endpoint/html.js'
 import type { RenderResponse } from '../../endpoint/response.js'
 import type { Page, ViewData } from '../../endpoint/template.js'
-import { concat, rootMarkup } from '../../page/document.js'
+import { rootMarkup } from '../../page/document.js'
 import { withoutFallbacks } from '../../page/head.js'
 import type { BuiltPage } from '../../page/page.js'
 import { missingHeadTags } from '../../page/server-head.js'
 import type { SsrResult } from '../../page/ssr.js'
 import { after } from '../../utils/async.js'
+import { concat, type Pieces } from '../../utils/pieces.js'
 import type { Exchange } from '../exchange.js'
 import { traced } from '../tracing.js'
 
@@ -22,7 +23,7 @@ export function renderDocument(
   reply: FastifyReply,
   response: RenderResponse,
   { page, pieces }: BuiltPage,
-): string | Promise<string> {
+): Pieces | Promise<Pieces> {
   const { request, settings } = exchange
   const template = response.template ?? settings.template
   return after(renderOnServer(exchange, response, concat(pieces)), (rendered) =>
@@ -31,12 +32,12 @@ export function renderDocument(
         ? missingHeadTags(page.props[settings.serverHead], rendered?.head)
         : []
       const pageTags = [...fromProp, ...(rendered?.head ?? [])]
-      const head = new Html([tags, ...pageTags].join('\n'))
-      const body = new Html(rendered?.body ?? rootMarkup(pieces, settings.rootId, settings.client))
+      const head = new Html([[tags, ...pageTags].join('\n')])
+      const body = new Html(rendered ? [rendered.body] : rootMarkup(pieces, settings.rootId, settings.client))
       const viewData = viewDataOf(exchange, response)
       return after(template({ head, body, page, viewData, request }), (document) => {
-        const text = toText(document, page)
-        return pageTags.length > 0 ? withoutFallbacks(text, head.toString()) : text
+        const whole = piecesOf(document, page)
+        return pageTags.length > 0 ? [withoutFallbacks(concat(whole), head.toString())] : whole
       })
     }),
   )
@@ -55,8 +56,9 @@ function renderOnServer(
   })
 }
 
-function toText(document: unknown, page: Page): string {
-  if (typeof document === 'string' || document instanceof Html) return document.toString()
+function piecesOf(document: unknown, page: Page): Pieces {
+  if (document instanceof Html) return Html.piecesOf(document)
+  if (typeof document === 'string') return [document]
   throw inertiaError(
     'INERTIA_TEMPLATE',
     `The template gave no document for ${page.component}. Return html\`...\` or a string.`,

@@ -15,7 +15,7 @@ export function prepareJson(
 ): Commit | Promise<Commit> {
   const context = { component: '', request: exchange.request }
   // useHttp reads the answer with JSON.parse, so a bigint goes as its digits.
-  const options = { bigint: BIGINT_ENCODERS[2], context }
+  const options = { bigint: BIGINT_ENCODERS.string, context }
   return after(resolve({ data }, options), ({ props, hasDates }) => {
     const body = encode(props['data'] ?? null, hasDates, exchange.settings.stringify)
     return () => {

@@ -1,4 +1,6 @@
-import type { FastifyReply, FastifyRequest, RouteOptions } from 'fastify'
+import type { FastifyReply, RouteOptions } from 'fastify'
+import { toUtf8 } from '../../utils/pieces.js'
+import { EXCHANGE, type Slotted } from '../exchange.js'
 
 /** From about this many characters on, V8 maps new memory for each copy of a string. */
 const LARGE = 64 * 1024
@@ -12,10 +14,13 @@ export function sendLargeTextAsBytes(route: RouteOptions): void {
 }
 
 function toBytes(
-  _request: FastifyRequest,
+  request: Slotted,
   _reply: FastifyReply,
   payload: unknown,
   done: (error: null, payload: unknown) => void,
 ): void {
-  done(null, typeof payload === 'string' && payload.length >= LARGE ? Buffer.from(payload) : payload)
+  if (typeof payload !== 'string' || payload.length < LARGE) return done(null, payload)
+  const page = request[EXCHANGE]?.page
+  // A hook may have put another text in place of the page.
+  done(null, toUtf8(page?.text === payload ? page.pieces : [payload]))
 }

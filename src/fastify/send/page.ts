@@ -1,10 +1,10 @@
 import type { FastifyReply } from 'fastify'
 import type { RenderResponse } from '../../endpoint/response.js'
 import type { Page } from '../../endpoint/template.js'
-import { concat } from '../../page/document.js'
 import { combine, type Pending } from '../../page/pending.js'
 import { buildPage } from '../../page/page.js'
 import { after } from '../../utils/async.js'
+import { concat, type Pieces } from '../../utils/pieces.js'
 import { abandon } from '../../props/abandon.js'
 import { rememberPage } from './back.js'
 import { type Commit, deliver, JSON_TYPE } from './deliver.js'
@@ -77,7 +77,7 @@ function renderPage(
   }
 
   const finish =
-    (page: Page, payload: string): Commit =>
+    (page: Page, pieces: Pieces): Commit =>
     () => {
       setPageHeaders(exchange, reply, response, page)
       // A cache would show one user's errors or flash again, and maybe to everyone.
@@ -86,7 +86,8 @@ function renderPage(
       if (pageChannel.hasSubscribers) {
         pageChannel.publish({ request, page, viewData: viewDataOf(exchange, response) } satisfies PageMessage)
       }
-      deliver(exchange, reply, payload)
+      exchange.page = { text: concat(pieces), pieces }
+      deliver(exchange, reply, exchange.page.text)
     }
 
   const built = buildPage(
@@ -97,7 +98,7 @@ function renderPage(
     after(settings.assets?.checkComponent?.(response.component), () => ready),
   )
   return after(checked, (ready) => {
-    if (visit.isInertia) return finish(ready.page, concat(ready.pieces))
+    if (visit.isInertia) return finish(ready.page, ready.pieces)
     return after(renderDocument(exchange, reply, response, ready), (html) => finish(ready.page, html))
   })
 }

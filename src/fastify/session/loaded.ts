@@ -7,6 +7,7 @@ import {
   storeSessionOf,
   wasSaved,
 } from './adapters/fastify-session.js'
+import { ENTRY_KEY } from './pending-format.js'
 
 // What `save.ts` has to know of how a request came by its session, which @fastify/session does not tell.
 
@@ -47,7 +48,8 @@ function flatContents(session: StoreSession): Loaded['flat'] {
   for (const key of Object.keys(session)) {
     if (key === 'cookie') continue
     const value = membersOf(session)[key]
-    if (typeof value === 'object' && value !== null) return undefined
+    // Our entry is replaced, never changed within.
+    if (typeof value === 'object' && value !== null && key !== ENTRY_KEY) return undefined
     contents.set(key, value)
   }
   return contents

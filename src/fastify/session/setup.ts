@@ -1,6 +1,7 @@
 import fastifyCookie from '@fastify/cookie'
 import type { CookieOptions } from '@fastify/session'
 import type { FastifyInstance } from 'fastify'
+import { LONGEST_DELAY } from '../../utils/async.js'
 import { inertiaError, optionError } from '../../utils/errors.js'
 import { keepAcrossReloads } from '../../utils/reloads.js'
 import type { InertiaOptions, SessionOptions } from '../options.js'
@@ -12,9 +13,6 @@ import { createMemoryStore } from './memory-store.js'
 import { checkSecret } from './secret.js'
 import { createSessionSigner } from './signer.js'
 import { wrapStore } from './update-session.js'
-
-/** The longest delay that `setTimeout` takes. */
-const MAX_TIMEOUT = 2 ** 31 - 1
 
 // For each request, @fastify/session spreads the stored cookie over a copy of these options. V8 does that several
 // times faster when the copy has every key already, so the unset ones are spelled out.
@@ -53,8 +51,8 @@ async function registerSession(app: FastifyInstance, options: SessionOptions): P
   if (app.hasRequestDecorator('session')) {
     throw optionError('This app has a session already. Omit the session option to use it.')
   }
-  if (typeof storeTimeout !== 'number' || !(storeTimeout > 0 && storeTimeout <= MAX_TIMEOUT)) {
-    throw optionError(`session.storeTimeout must be a number of milliseconds, from 1 to ${MAX_TIMEOUT}.`)
+  if (typeof storeTimeout !== 'number' || !(storeTimeout > 0 && storeTimeout <= LONGEST_DELAY)) {
+    throw optionError(`session.storeTimeout must be a number of milliseconds, from 1 to ${LONGEST_DELAY}.`)
   }
   if (!store && process.env['NODE_ENV'] === 'production') {
     app.log.warn(

@@ -1,3 +1,4 @@
+const OURS = 'inertia-endpoints'
 const NODE = "Node's HTTP and sockets"
 
 /** Whose code a file is. The first pattern that matches its URL decides. */
@@ -7,8 +8,11 @@ const OWNERS = [
   ['Fastify and its plugins', /\/node_modules\/(fastify|@fastify|find-my-way|helmet)\//],
   ['zod', /\/node_modules\/zod\//],
   ["The CRM's server code", /\/crm\/(server|shared)\//],
-  ['inertia-endpoints', new URL('../../../dist/', import.meta.url).href],
+  [OURS, new URL('../../../dist/', import.meta.url).href],
 ]
+
+/** Vite bundles `route()` with the components, so it is known by the function that does its work. */
+const ROUTE_HELPER = 'toUrl'
 
 function ownerOf({ url, functionName }) {
   if (functionName === '(garbage collector)') return 'Garbage collection'
@@ -25,11 +29,12 @@ function ownerOf({ url, functionName }) {
 export function sharesOf({ nodes }) {
   const byId = new Map(nodes.map((node) => [node.id, node]))
   const samples = new Map()
-  function add({ callFrame, hitCount = 0, children = [] }, caller) {
+  function add({ callFrame, hitCount = 0, children = [] }, caller, isInRoute = false) {
     if (callFrame.functionName === '(idle)') return
-    const owner = callFrame.url === 'node:net' ? NODE : (ownerOf(callFrame) ?? caller)
+    const isRoute = isInRoute || callFrame.functionName === ROUTE_HELPER
+    const owner = isRoute ? OURS : callFrame.url === 'node:net' ? NODE : (ownerOf(callFrame) ?? caller)
     samples.set(owner, (samples.get(owner) ?? 0) + hitCount)
-    for (const id of children) add(byId.get(id), owner)
+    for (const id of children) add(byId.get(id), owner, isRoute)
   }
   add(nodes[0], NODE)
   const total = [...samples.values()].reduce((sum, count) => sum + count)
