@@ -24,8 +24,9 @@ type Field<Input, Output, Depth> = unknown extends Input
   : KnownField<Input, Output, Depth> | Unfilled<NonNullable<Input>, NonNullable<Output>>
 
 /**
- * What a control holds until it is filled in: a box that must be ticked, or a select. The tag of a union is
- * neither, as each branch has one value of it and the `Output` has them all.
+ * What a control holds until it is filled in: `false` for `z.literal(true)`, and `''` for the select of an enum. The
+ * tag of a discriminated union gets neither, because its `Input` is one value in each branch while its `Output` has
+ * them all.
  */
 type Unfilled<Input, Output> = [Input, Output] extends [true, true]
   ? [Input] extends [never]

@@ -77,7 +77,10 @@ export type ArgumentsWith<
   ? [params?: Params<Endpoint, Names>, options?: Options & { query?: QueryOf<Endpoint> | undefined }]
   : [params: Params<Endpoint, Names>, options?: Options & { query?: QueryOf<Endpoint> | undefined }]
 
-/** This takes the module, not its endpoints: the compiler goes through a type's arguments again at each call. */
+/**
+ * The endpoints by key, such as `'PUT /contacts/:id'`. It takes the module instead of the union of its endpoints,
+ * because the compiler goes through a type's arguments again at each call of `route()`.
+ */
 type ByKey<Source> = {
   [Endpoint in EndpointsIn<Source> as `${Endpoint['meta']['method']} ${Endpoint['meta']['path']}`]: Endpoint
 }

@@ -17,7 +17,7 @@ function encode(value: unknown): string {
   return encodeURIComponent((value ?? '') as string)
 }
 
-/** The rest of a path after the pattern that it begins with, if any. */
+/** Skips the regular expression that may follow a parameter's name: `(\d+)/edit` gives `/edit`. */
 function skipPattern(path: string): string {
   if (path[0] !== '(') return path
   let index = 1

@@ -13,7 +13,10 @@ import type { AnyEndpoint, Endpoint, ErrorKeyOf, GroupEndpoint, Meta, Method, Pa
 type MessageOf<Path extends string, Schema, Extracted> = output<Schema> &
   (Schema extends $ZodType ? unknown : [Extracted] extends [never] ? PathParams<Path> : Awaited<Extracted>)
 
-/** While a field fails, a transform of the whole message does not run, and the fields are those from before it. */
+/**
+ * The fields before a transform of the whole message, as in `z.object({ ... }).transform(...)`. `validate` gets these
+ * when a field is invalid, because the transform has not run.
+ */
 type Untransformed<Schema> =
   Schema extends $ZodPipe<infer In, infer Out>
     ? In extends $ZodTransform
@@ -110,8 +113,8 @@ type Join<Prefix extends string, Path extends string> = Prefix extends ''
     : `${Prefix}${Path}`
 
 /**
- * `defineEndpoint` as a group has it. It shares this file's types, which must not be exported: the compiler
- * would then refuse to spell them out in an app's declarations.
+ * The `endpoint` method of a group. It is declared here because it uses this file's helper types. Those must not be
+ * exported, or the compiler would refuse to spell them out in an app's declarations.
  */
 export interface EndpointMaker<Prefix extends string, Context, Needs, PrefixInput> {
   /**

@@ -6,7 +6,7 @@ import type { DataMistake } from './output-types.js'
 import type { EndpointResponse, InvalidResponse } from './response.js'
 import type { ErrorKeyOf, InputOf, PathParams } from './types.js'
 
-// Each mistake is a sentence for `Checked`, or `never` when all is well.
+// Each `...Mistake` type is the text of a compile error, which `Checked` shows, or `never` if the code is right.
 
 /** The top-level fields of any branch. `z.object({})` has an index signature, but takes no field. */
 type FieldNames<Input> = unknown extends Input

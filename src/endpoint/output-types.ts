@@ -1,8 +1,10 @@
 import type { ReadonlyDeep } from 'type-fest'
 
-// The data of `json()` is checked against `output` in two places. The compiler infers `{ state: 'open' }` as
-// `{ state: string }` before it knows `output`, so the endpoint checks all but such literals. The call of `json()`
-// checks those, because the compiler looks at an argument again once it knows the parameter's type.
+// The data of `json()` is checked against `output` in two places, because the compiler widens `{ state: 'open' }` to
+// `{ state: string }` before it knows `output`.
+// - The endpoint checks the shape, with literal types widened (`DataMistake`).
+// - The call of `json()` checks the literals (`Literals`), since the compiler looks at an argument again once it knows
+//   the parameter's type.
 
 /** The part of an endpoint's expected result from which `json()` learns what `output` takes. */
 export interface Wants<Wanted> {
@@ -31,7 +33,7 @@ export type Literals<Data, Wanted, Status extends number> =
       ? ReadonlyDeep<Wanted>
       : unknown
 
-/** A sentence for each `json()` among the Responses whose data does not fit. */
+/** The compile error for each `json()` Response whose data does not fit `output`. */
 export type DataMistake<Response, Wanted> = Response extends { kind: 'json'; data: infer Data }
   ? '~isError' extends keyof Response
     ? never

@@ -110,7 +110,9 @@ export type EndpointResponse<Key extends string = string> =
   | JsonResponse
   | InvalidResponse<Key>
 
-/** Goes by shape, so that a Response that was copied or written as a literal still stops a request. */
+/**
+ * Checks the shape, so that a Response that was copied or written as a literal counts too, as when a guard returns one.
+ */
 export function isResponse(value: unknown): value is EndpointResponse {
   const candidate = value as EndpointResponse | null | undefined
   switch (candidate?.kind) {

@@ -72,7 +72,10 @@ export type ErrorKeyOf<Schema> = Schema extends $ZodType ? ErrorKey<input<Schema
 /** The second argument of a direct call. An endpoint that does not take one needs none. */
 type ContextArgument<Context> = unknown extends Context ? [context?: unknown] : [context: Context]
 
-/** What `validate` finds. It names no type of another file, so an app can export a copy of an endpoint. */
+/**
+ * The result of `validate`. `ErrorsInput` is spelled out, so that the declaration of an app's
+ * `export const copy = { ...endpoint }` need not name that type.
+ */
 type Found = { [Key in keyof ErrorsInput]: ErrorsInput[Key] } | undefined | void
 
 /**
@@ -107,7 +110,7 @@ export interface GroupEndpoint<
   readonly '~group': { readonly types?: { needs: Needs; input: PrefixInput } }
 }
 
-/** Matches an endpoint of a group, to infer from. */
+/** A pattern for conditional types, as in `Endpoint extends InGroup<infer Needs>`. */
 export interface InGroup<Needs, PrefixInput = unknown> {
   readonly '~group': { readonly types?: { needs: Needs; input: PrefixInput } }
 }

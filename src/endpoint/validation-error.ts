@@ -17,7 +17,7 @@ export class ValidationError extends Error {
   }
 }
 
-/** Goes by the code, so that an error from a second copy of this package counts too. */
+/** Checks `code` instead of using `instanceof`, so that an error from a second copy of this package counts too. */
 export function isValidationError(error: unknown): error is ValidationError {
   return (error as Partial<ValidationError> | null | undefined)?.code === 'INERTIA_VALIDATION'
 }

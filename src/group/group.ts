@@ -44,7 +44,8 @@ function groupOf(layers: readonly Layer[]): Record<keyof Group, (...args: never[
 /** A definition that is a copy of another group's endpoint keeps that group's layers, inside this one's. */
 function join(outer: readonly Layer[], inner: Membership | undefined): Membership {
   const kept = inner?.layers.filter((layer) => !outer.includes(layer)) ?? []
-  // A request remembers a layer's outcome by the layer's identity. Behind other layers its outcome may differ, so it is copied.
+  // A request caches each layer's result by the layer's identity. An inner layer now runs after other layers, and may
+  // give another result, so it is copied.
   const layers = [...outer, ...kept.map((layer) => ({ ...layer }))]
   return { layers, params: layers.flatMap((layer) => (layer.kind === 'prefix' ? layer.params : [])) }
 }

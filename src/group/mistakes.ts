@@ -4,9 +4,9 @@ import type { PathMistake } from '../endpoint/mistakes.js'
 import type { EndpointResponse } from '../endpoint/response.js'
 import type { InputOf, PathParams } from '../endpoint/types.js'
 
-// Each mistake is a sentence for `Checked`, or `never` when all is well.
+// Each `...Mistake` type is the text of a compile error, which `Checked` shows, or `never` if the code is right.
 
-/** Nothing but the path fills a prefix's schema, so another field that it requires would make every request a 404. */
+/** A prefix's schema gets only the path parameters, so any other required field would make every request a 404. */
 type StrayField<Input, Names, Field = Exclude<keyof Input, Names>> = Field extends keyof Input & string
   ? {} extends Pick<Input, Field>
     ? never

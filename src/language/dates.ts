@@ -7,7 +7,7 @@ const SIXTY = '([0-5]\\d)'
 const TIME = `${HOURS}:${SIXTY}(?::${SIXTY}(?:[.,](\\d{1,3})\\d*)?)?`
 const OFFSET = `(Z|([+-])${HOURS}(?::?${SIXTY})?)`
 const DATE = new RegExp(`^(\\d{4}|[+-]\\d{6})-(\\d\\d)-(\\d\\d)(?:[T ]${TIME}${OFFSET}?)?$`, 'i')
-/** Text that is longer is not a date in other digits. */
+/** Longer text is not converted to ASCII digits, since it cannot be a date. */
 const MAX_TYPED_LENGTH = 80
 
 /**
@@ -35,7 +35,7 @@ export function zoneThatSkips(value: unknown, language: Language): string | unde
   return zone && instantIn(zone, parsed.time) === undefined ? zone.name : undefined
 }
 
-/** A local `time` is given as if it were UTC. */
+/** `time` is in milliseconds since 1970. A time with no zone (`isLocal`) is read as if it were UTC. */
 function parseDate(value: unknown): { time: number; isLocal: boolean } | undefined {
   if (typeof value !== 'string') return undefined
   const text = value.trim()

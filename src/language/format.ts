@@ -34,7 +34,10 @@ function isEnglish(tag: string): boolean {
   return tag === 'en' || tag.startsWith('en-')
 }
 
-/** People copy a bound into the field, so thousands are separated only where that can be read back. */
+/**
+ * People copy a limit from a message into the field, so thousands are separated only if `toDecimal` can read the
+ * result.
+ */
 function numberFormat(tag: string): Format['number'] {
   const notation = notationOf(tag)
   const grouped = lazy(() => new Intl.NumberFormat(tag, { maximumFractionDigits: 20 }))

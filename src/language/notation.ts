@@ -31,7 +31,7 @@ export function toDecimal(typed: string, notation: Notation, isInteger: boolean)
   return DECIMAL.test(plain) ? plain : undefined
 }
 
-/** Whether ASCII text may have a thousands separator as well as a decimal one. */
+/** Whether the one separator in ASCII text such as `1.234` could mark either thousands or decimals. */
 export function isAmbiguous(text: string, notation: Notation, isInteger: boolean): boolean {
   // Whoever types 1.000 or 1,000 for a whole number hardly means 1, whatever the language of the page.
   if (isInteger) return ONE_SEPARATOR.test(text)

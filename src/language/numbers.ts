@@ -30,7 +30,10 @@ export function readBigInt(value: unknown, { notation }: Language): unknown {
   return text !== undefined && BIGINT.test(text) ? BigInt(text) : value
 }
 
-/** Whether text is a number beyond 2^53, unless it has an exponent and loses no digit, like `6.02e23`. */
+/**
+ * Whether text is a number beyond 2^53, which may be rounded. One with an exponent that loses no digit, like `6.02e23`,
+ * does not count.
+ */
 export function isUnsafeInteger(text: string): boolean {
   const number = Number(text)
   if (!DECIMAL.test(text) || Math.abs(number) <= Number.MAX_SAFE_INTEGER) return false

@@ -7,7 +7,7 @@ import { isUnsafeInteger } from './numbers.js'
 const FILE_NAME = /\.[a-z\d]{1,10}$/i
 /** `1,000`, `1.000.000` or `1 000`. */
 const GROUPED = /^[+-]?[1-9]\d{0,2}(?:[., ']\d{3})+$/
-/** Longer text is not a number with a slip in it. */
+/** Longer text is not examined as a mistyped number. */
 const MAX_NUMBER_LENGTH = 100
 
 /** The text for a value of the wrong kind. Where coercion refused typed text for a reason, it gives the reason. */

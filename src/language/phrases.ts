@@ -10,7 +10,10 @@ const MAX_LISTED = 10
 const QUOTED = /^.{0,40}/su
 const UNTICKED = /^(?:0|false|off|no)?$/i
 
-/** Which text says what is wrong. For a union whose options agree, it is their finished message. */
+/**
+ * The catalogue key and values that describe an issue. If all options of a union have the same message, it returns that
+ * string.
+ */
 export function phraseFor(issue: $ZodRawIssue, language: Language, isInteger: boolean): Phrase | string {
   const { input } = issue
   if (input === undefined && issue.code !== 'custom') return ['required']

@@ -1,7 +1,10 @@
 import { isThenable } from '../utils/async.js'
 import { optionError } from '../utils/errors.js'
 
-/** The result of one of the app's functions. Taken for a bad value, a promise would fall back unnoticed every time. */
+/**
+ * Throws if an option such as `translate` returned a promise. Otherwise the promise would count as an invalid result,
+ * and every request would silently get the fallback.
+ */
 export function refusePromise<Value>(option: string, result: Value): Value {
   if (!isThenable(result)) return result
   // Left unhandled, its rejection would end the process.

@@ -19,7 +19,8 @@ export function wordIssue(issue: $ZodRawIssue, language: Language, isInteger = f
     const text = textIn(layer, phrase, language) || textOf(layer.catalogue.localeError?.(issue))
     if (text) return markWorded(text, language)
   }
-  // zod sets its own English as the global locale, and only its texts tell that from one that the app set.
+  // zod installs its English as the global locale by default. Only a different text shows that the app has set a
+  // locale.
   const global = textOf(localeError?.(issue))
   if (global && global !== zodEnglish(issue)) return markWorded(global, language)
   return markWorded(textIn(BUILT_IN, phrase, language) ?? say(language, 'invalid'), language)

@@ -44,7 +44,7 @@ export function findZone(name: unknown): Zone | undefined {
  * Of a time that they show twice it is the first, and for one that they skip it is `undefined`.
  */
 export function instantIn(zone: Zone, clockTime: number): number | undefined {
-  // All the times of one day ask about the same two instants, so that the answers can be kept.
+  // All times of one day look up the same two instants, so that `message/reading.ts` can cache the offsets.
   const midnight = Math.floor(clockTime / DAY) * DAY
   const before = zone.offsetAt(midnight - DAY)
   const after = zone.offsetAt(midnight + 2 * DAY)

@@ -20,8 +20,9 @@ const isListedWithoutValue = (listed: LiveProp, old: LiveProp): boolean =>
   namesOf(listed).every((name, index) => name.startsWith(`${readName(namesOf(old)[index] ?? '')[0]}.0.`))
 
 /**
- * Clients without live props replace `liveProps` with that of each answer, and a partial reload lists only what it
- * brings. This keeps the entries of the props that stay, in the page itself, so that they go into history with it.
+ * Copies the `liveProps` entries of props that stay on the page from `old` into `page`. A partial reload lists only the
+ * props that it brings, and a client without built-in live props would lose the other entries. They go into the page
+ * itself, so that they are saved in history with it.
  */
 export function keepLiveProps(old: LivePage, page: LivePage, reloaded: string[]): void {
   const isSamePage = old.component === page.component && pathOf(old) === pathOf(page)

@@ -38,7 +38,10 @@ export function startLive(router: LiveRouter): () => void {
   let page: LivePage | undefined
   let timer: ReturnType<typeof setTimeout> | undefined
   let notBefore = 0
-  /** Refreshes since the last event. They slow down while they fail, or bring data that is still old. */
+  /**
+   * Refreshes since the last event. The pause grows with this count, while refreshes fail or bring data that is still
+   * stale.
+   */
   let attempts = 0
   /** Visits under way. A refresh waits for them: it could undo a navigation, and their answer may make it needless. */
   let visits = 0

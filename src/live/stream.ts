@@ -15,7 +15,7 @@ export interface Stream {
   isStale(name: string): boolean
 }
 
-/** The server sends a heartbeat at least twice in this many milliseconds. */
+/** Milliseconds without a message after which the tab connects again. At least two heartbeats are due in that time. */
 const SILENCE = 65_000
 
 /** `onChange` is called when `isStale` may have changed, with the event's topic and whether this tab caused it. */
@@ -25,7 +25,7 @@ export function createStream(
 ): Stream {
   const socketId = Math.random().toString(36).slice(2)
   const changedAt = new Map<string, number>()
-  /** The oldest channel of each topic. */
+  /** For each topic id, the name of the channel with the lowest position. */
   let wanted = new Map<string, string>()
   /** The channels of the open connection. The server tells of every change since their positions. */
   let asked = wanted

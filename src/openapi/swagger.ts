@@ -33,7 +33,8 @@ export function withSwagger(
   }
   if (schema !== undefined) return { ...config }
   return {
-    // Pages are hidden only beside an API, which may be mounted later. Without one, the app's document is left alone.
+    // Undocumented routes are hidden only if the app has a documented endpoint. This is a getter because that endpoint
+    // may be mounted later.
     get swaggerTransform() {
       return serversWithApi.has(server) ? hideRoute : undefined
     },

@@ -3,7 +3,10 @@ import type { $ZodType } from 'zod/v4/core'
 import { defOf } from '../message/zod/schema.js'
 import type { JsonSchema } from './json-schema.js'
 
-/** The keywords to set where zod's JSON Schema is not what travels. `undefined` removes a keyword. */
+/**
+ * The keywords to override where zod's JSON Schema differs from what is sent: `z.date()` travels as a string. A keyword
+ * set to `undefined` is removed.
+ */
 export function wireForm(
   schema: $ZodType,
   json: JsonSchema,
@@ -29,7 +32,7 @@ export function wireForm(
       if (!def.values.every((value) => typeof value === 'bigint')) return undefined
       return { type: 'string', const: undefined, enum: def.values.map(String) }
     case 'object':
-      // zod closes an object in an answer, and no value could then fit both sides of `a.and(b)`.
+      // zod gives an output object `additionalProperties: false`, and no value could then fit both sides of `a.and(b)`.
       return def.catchall ? undefined : { additionalProperties: undefined }
     case 'default':
     case 'prefault':

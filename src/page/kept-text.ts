@@ -25,12 +25,12 @@ export function parseKept({ text, hasBigInts }: Kept): unknown {
 }
 
 /**
- * Gives the JSON of a page in pieces, of which each cached text is one, so that none is copied yet. It also puts their
- * values into the page itself, should anyone read it.
+ * Splits a page's JSON at each placeholder, and puts the cached text there as a piece of its own, without copying it.
+ * `page.props` gets the cached values too, parsed only when they are read.
  */
 export function fillPlaceholders(page: Page, json: string, placeholders: Map<string, Kept>): string[] {
   const { props } = page
-  // Prop by prop, so that a template which reads `page.props.title` has nothing parsed.
+  // Each prop is lazy by itself, so that a template which reads `page.props.title` parses no other cached value.
   defineLazily(page, 'props', () => {
     const filled = {}
     for (const [key, value] of Object.entries(props)) {
@@ -49,7 +49,7 @@ export function fillPlaceholders(page: Page, json: string, placeholders: Map<str
     unused.delete(piece)
     return placeholders.get(piece)?.text ?? `"${piece}"`
   })
-  // A rescued prop may have dropped its placeholder, so only one that is still in the props is missing.
+  // An unused placeholder is an error only if it is still in the props. A rescued prop may have taken its own away.
   if (unused.size === 0 || withValues(props, unused) === props) return pieces
   throw inertiaError(
     'INERTIA_PROP_CONFLICT',
@@ -66,7 +66,7 @@ function defineLazily(target: object, key: string, compute: () => unknown): void
   Object.defineProperty(target, key, { get: () => set(compute()), set, enumerable: true, configurable: true })
 }
 
-/** Gives the same object if there is no placeholder in it. */
+/** Replaces each placeholder with its parsed value. A value without placeholders is returned as it is, not copied. */
 function withValues(value: unknown, placeholders: Map<string, Kept>): unknown {
   if (typeof value === 'string') {
     const text = placeholders.get(value)?.text

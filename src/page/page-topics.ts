@@ -13,7 +13,10 @@ export interface Encoding {
   stringify: (value: unknown) => string
 }
 
-/** Scopes of one app may encode a value in different ways, and each way has its own entries in the cache. */
+/**
+ * An id for each `stringify` function. It is part of the cache key, because scopes of one app may encode a value
+ * differently.
+ */
 const stringifyIds = new WeakMap<Encoding['stringify'], string>()
 
 /** Connects the live and cached props of one page to the hub. A class, because every page makes one. */
@@ -38,7 +41,8 @@ export class PageTopics implements PropTopics {
     load: () => MaybePromise<Loaded>,
   ): MaybePromise<Loaded> {
     const { hub, bigints, stringify } = this.settings
-    // Inside a transaction the change is not announced yet, and may still be rolled back.
+    // This Response changes one of the prop's topics, so the cache is bypassed: the change is not announced yet, and a
+    // transaction may still roll it back.
     if (this.changed && [this.changed].flat().some((topic) => topics.includes(topic))) return load()
 
     if (!stringifyIds.has(stringify)) stringifyIds.set(stringify, randomUUID())
@@ -51,14 +55,14 @@ export class PageTopics implements PropTopics {
     }
     const found = hub.cache(lookup, () => after(load(), (loaded) => toKept(loaded, bigints, stringify)))
     return after(found, (kept) => ({
-      // A path into the value selects from its parsed text.
+      // A partial reload of `totals.sum` needs the parsed value to select from.
       value: isWhole && kept.text !== undefined ? this.#hold(kept) : parseKept(kept),
       hasBigInts: kept.hasBigInts,
     }))
   }
 
   #hold(kept: Kept): string {
-    // Random, so that no text of a user's can pass for it.
+    // Random, so that a user's text cannot be mistaken for a placeholder.
     const placeholder = `cached:${randomUUID()}`
     ;(this.placeholders ??= new Map()).set(placeholder, kept)
     return placeholder

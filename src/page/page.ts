@@ -165,7 +165,9 @@ function assemble({ props, metadata, hasBigInts }: Resolved, input: PageInput, s
   return page
 }
 
-/** The client names the component in a header of each reload that it makes for such props. */
+/**
+ * To load deferred, scroll or live props, the client sends the component's name in a header, so the name must fit one.
+ */
 function checkComponent(component: string): void {
   if (fitsHeader(component)) return
   throw inertiaError(

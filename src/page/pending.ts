@@ -17,7 +17,7 @@ export interface Pending {
   expires?: number
 }
 
-/** The later one wins, flash key by flash key and bag by bag. */
+/** Merges two pending states. Where both have the same flash key or error bag, `later` wins. */
 export function combine(earlier: Pending | undefined, later: Pending | undefined): Pending | undefined {
   if (!earlier || !later) return later ?? earlier
   const combined = { ...earlier, ...later }

@@ -8,7 +8,7 @@ import { keyedTags, TOKEN } from './head.js'
 
 // With its `serverHead` option, the client takes each string of one prop as the markup of one head tag.
 
-/** Turns the head prop's `html` values into such strings, and keeps the wrappers and functions around its list. */
+/** Turns the `html` values of the head prop into one string for each tag. Wrappers and functions around the list stay. */
 export function toHeadProp(value: unknown, name: string): unknown {
   const next = (inner: unknown): unknown => toHeadProp(inner, name)
   if (isProp(value)) return wrap(next(value['~prop'].source), value['~prop'].traits)
@@ -16,7 +16,7 @@ export function toHeadProp(value: unknown, name: string): unknown {
   if (hasMethod(value, 'toInertiaProp'))
     return { toInertiaProp: (context: unknown) => next(value.toInertiaProp(context)) }
   if (!isThenable(value)) return value === undefined ? value : toTags(value, name)
-  // A partial reload may never ask for it.
+  // A partial reload may skip the prop, and then nothing awaits this promise.
   abandon(value)
   return () => Promise.resolve(value).then(next)
 }

@@ -31,7 +31,8 @@ function toProps(given: object): Props {
   if (isAnotherModel) return toProps(json)
   const props: Props = {}
   for (const [key, value] of Object.entries(checkProps(json))) {
-    // The resolver calls no function in what a `toJSON` gives, and the model's members must stay that way.
+    // Functions within a `toJSON` result are not lazy props. Wrapping the member in a `toJSON` keeps the resolver from
+    // calling them.
     if (typeof value !== 'function')
       setOwn(props, key, isPlainData(value) ? value : { value, toJSON: () => value })
   }
@@ -73,7 +74,7 @@ function canMerge(value: unknown): boolean {
   return typeof value === 'function' || isMergeable(value)
 }
 
-/** An object that supplies its own value is not taken apart, since its fields may be what it hides. */
+/** An object with `toJSON` or `toInertiaProp` is not merged, since that could send fields which the method hides. */
 function isMergeable(value: unknown): boolean {
   return isPlainObject(value) && !('toInertiaProp' in value) && !hasMethod(value, 'toJSON')
 }

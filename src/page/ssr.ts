@@ -89,7 +89,7 @@ function overHttp(url: string): Attempt {
     }
     const { error = text.slice(0, 1000), stack, type, hint, sourceLocation, browserApi } = readReport(text)
     const cause = Object.assign(new Error(`It answered ${status}: ${error}`), stack && { stack })
-    // A logger writes the error's class as `type`.
+    // The report's `type` is renamed, because pino writes the error's class under that name.
     throw Object.assign(failed(cause), { errorType: type, hint, sourceLocation, browserApi })
   }
 }

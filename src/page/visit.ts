@@ -123,13 +123,13 @@ function isShownVisit({ 'sec-fetch-dest': destination }: Headers): boolean {
   return destination === 'empty' || DOCUMENTS.has(destination)
 }
 
-/** Browsers say what a request is for only over HTTPS and on loopback. Elsewhere, `Accept` is all there is. */
+/** Browsers send `Sec-Fetch-*` only over HTTPS and on loopback. Elsewhere, only `Accept` tells a page from an image. */
 function isShownDocument({
   'sec-fetch-dest': destination,
   'sec-fetch-mode': mode,
   accept,
 }: Headers): boolean {
-  // A service worker passes a navigation on with no destination, but not in the modes of `fetch()`.
+  // A navigation that a service worker forwards has the destination `empty`, as `fetch()` has. Only the mode differs.
   if (destination === 'empty') return mode === 'navigate' || mode === 'same-origin'
   return (
     DOCUMENTS.has(destination) &&
@@ -152,7 +152,10 @@ export function assumeContentType(headers: IncomingHttpHeaders): void {
   headers['content-type'] = 'application/octet-stream'
 }
 
-/** A browser would take `//host`, `/\host` or `http://host/` as another site. */
+/**
+ * Turns `//host/a` and `/\host/a` into `/host/a`, and `http://host/a` into `/a`. A browser would take each for another
+ * site.
+ */
 export function toLocalPath(target: string): string {
   if (target[0] === '/' && target[1] !== '/' && target[1] !== '\\') return target
   return `/${target.replace(/^(?:[a-z][a-z\d+.-]*:\/\/[^/?]*)?[/\\]*/i, '')}`

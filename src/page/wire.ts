@@ -21,7 +21,10 @@ export const BIGINT_ENCODERS: Record<BigInts, (value: bigint) => unknown> = {
   },
 }
 
-/** Flash waits in the session with its bigints as markers, whichever way the page that takes it sends them. */
+/**
+ * Turns `{ $bigint: '5' }` into `'5'`, for a page with `bigints: 'string'`. Flash is stored before its page is known,
+ * so it may hold markers.
+ */
 export function markersToDigits(flash: Record<string, unknown>): Record<string, unknown> {
   return reviveMarkers(JSON.stringify(flash), String) as Record<string, unknown>
 }

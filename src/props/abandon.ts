@@ -4,8 +4,9 @@ import { hasMethod, isPlainData } from './plain.js'
 import { isProp } from './prop.js'
 
 /**
- * Marks the promises in a value that nobody may read, so that their failure is not an unhandled rejection. It follows
- * a promise into its result, but starts no work: it calls no function, and no `then` of a query builder.
+ * Adds a rejection handler to each promise in a value that may never be awaited, so that its failure is not an
+ * unhandled rejection. Promises within a promise's result get one too. It starts no work: it calls no function, and no
+ * `then` of a query builder.
  */
 export function abandon(value: unknown, seen?: Set<unknown>): void {
   if (typeof value !== 'object' || isPlainData(value)) return

@@ -3,7 +3,10 @@ import { propError } from './error.js'
 import type { Loaded, Place, Run } from './place.js'
 import type { Caching } from './prop.js'
 
-/** Stands for the request in a cached value, which would show one user's data to all who share its key. */
+/**
+ * Replaces the request for `toInertiaProp` inside `cached()`, and throws when it is read. A value made from the request
+ * would show one user's data to all who share the key.
+ */
 const NO_REQUEST = new Proxy(
   {},
   {

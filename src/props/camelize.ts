@@ -56,7 +56,7 @@ export function camelize<Value, const Preserved extends string = never>(
 }
 
 function convertWhole(value: unknown, preserved: Set<string>): unknown {
-  // If a key is refused, or a promise moves into a function, the resolver never sees the promises in `value`.
+  // The resolver never sees the promises in `value` if the conversion throws, or if it puts them inside a function.
   abandon(value)
   return convert(value, preserved, [])
 }
@@ -99,7 +99,7 @@ function convert(value: unknown, preserved: Set<string>, ancestors: object[]): u
   return result
 }
 
-/** The paths in a wrapper's options follow the keys that they name. */
+/** Converts a wrapper's value and the paths in its options: `matchOn: 'user_id'` becomes `'userId'`. */
 function convertWrapped(prop: Prop, preserved: Set<string>): unknown {
   const { source, traits } = prop['~prop']
   const { merging } = traits

@@ -14,8 +14,8 @@ export function encode(value: unknown, hasDates: boolean, stringify: (value: unk
 }
 
 /**
- * A value with the same JSON, in which only the objects that hold dates are copies. It gives nothing for data that
- * is too deep, which may be a cycle.
+ * Replaces each date with its text, and copies only the objects that lead to a date. It returns `undefined` for data
+ * deeper than `SCAN_DEPTH`, which may be a cycle.
  */
 function withDateTexts(value: object, depth: number): object | string | undefined {
   if (depth > SCAN_DEPTH) return undefined

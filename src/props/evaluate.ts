@@ -4,7 +4,9 @@ import type { Notes } from './metadata.js'
 import type { Place, Resolver } from './place.js'
 import { hasMethod } from './plain.js'
 
-/** Calls what supplies a value. Anything else is the value. This is the one place where a prop's function is called. */
+/**
+ * Calls a prop's function or `toInertiaProp` method, under the concurrency limit. Any other value is returned as it is.
+ */
 export function evaluate(source: unknown, { run, key, path }: Place): unknown {
   let task: () => unknown
   if (typeof source === 'function') task = source as () => unknown
@@ -17,7 +19,10 @@ export function evaluate(source: unknown, { run, key, path }: Place): unknown {
   return run.limit ? run.limit(start) : start()
 }
 
-/** Gives `next` a value, at once or when it has arrived. Its notes keep their place in the order either way. */
+/**
+ * Calls `next` with a value, after awaiting it if it is a promise. A promise reserves its position in `notes`, so that
+ * the order of the metadata does not depend on timing.
+ */
 export function resolveLater(value: unknown, place: Place, next: Resolver): unknown {
   if (!isThenable(value)) {
     try {

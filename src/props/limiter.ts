@@ -9,7 +9,7 @@ export function createLimiter(concurrency: number): Limiter {
   let running = 0
 
   const release = (): void => {
-    // A waiting task takes over the place, so that a newcomer cannot slip in between.
+    // The slot goes straight to the next waiting task, so that a new task cannot jump the queue.
     const next = waiting[started]
     if (next === undefined) running--
     else {

@@ -15,7 +15,10 @@ export function isLostInJson(value: object): boolean {
   return hasHiddenContent(value)
 }
 
-/** `subject` begins the message: `The value at "user.tags"`. */
+/**
+ * Throws for an object whose content JSON would drop, such as a Map. `subject` begins the message:
+ * `The value at "user.tags"`.
+ */
 export function refuseIfLost(value: object, subject: string): void {
   if (!isLostInJson(value)) return
   const type = value.constructor?.name || Object.prototype.toString.call(value).slice(8, -1)
@@ -41,7 +44,10 @@ function isBuiltInContainer(value: object): boolean {
   )
 }
 
-/** Tells an object that keeps its content out of sight from one that is simply empty, such as `new Filters()`. */
+/**
+ * Whether an object with no enumerable data holds some elsewhere, as in getters or private fields. `new Filters()` may
+ * simply be empty.
+ */
 function hasHiddenContent(value: object): boolean {
   if (Reflect.ownKeys(value).length > 0) return true
   let prototype: object = Object.getPrototypeOf(value)
@@ -62,7 +68,10 @@ const CONVERSIONS = new Set<PropertyKey>([
   Symbol.asyncIterator,
 ])
 
-/** A private field, as written or as a compiler lowers it, or a class of the engine's. Only its source shows them. */
+/**
+ * Matches the source of a class with private fields (`#id`, or a compiler's helpers for them), or of a native class.
+ * Reflection shows neither kind of state.
+ */
 const PRIVATE_STATE = /this\.#|[{;\n]\s*#[\p{L}_$]|__private|classPrivateField|\[native code\]/u
 
 /** Whether a member of a prototype shows that its instances hold something. A getter has no `member`. */

@@ -13,9 +13,14 @@ export interface Loaded {
 
 /** What live and cached props need from the app. */
 export interface PropTopics {
-  /** The name under which the browser may listen to a topic. `isSent` says that the answer has the prop's value. */
+  /**
+   * The name of the channel on which the browser listens to a topic. `isSent` says that the page has the prop's value.
+   */
   channel(topic: string, isSent: boolean): string
-  /** The value from the cache, or from `load`. If the visit takes it whole, a string may hold its place. */
+  /**
+   * The value from the cache, or from `load`. If the visit selects all of it (`isWhole`), the value may be a
+   * placeholder string, which `page/kept-text.ts` replaces with the cached JSON.
+   */
   cached(caching: Caching, isWhole: boolean, load: () => MaybePromise<Loaded>): MaybePromise<Loaded>
 }
 
@@ -53,7 +58,7 @@ export interface Place {
   isItem: boolean
   /** Whether a function here is a lazy prop. Within a class instance it is a method or a callback. */
   isLazy: boolean
-  /** The nearest wrapper above that limits which wrappers may be here. */
+  /** The nearest enclosing wrapper that forbids others inside it, as `live()` forbids `merge()`. */
   within: 'cached' | 'live' | 'merged' | undefined
   notes: Notes
   /** The objects and functions that led here. Meeting one again is a cycle. */

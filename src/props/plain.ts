@@ -4,8 +4,8 @@ import { isPlainObject } from '../utils/objects.js'
 export const SCAN_DEPTH = 32
 
 /**
- * Whether JSON can take a value as it is. Nearly all props are such data, and this scan is all the resolver's work on
- * them. A `false` only means that it has to look closer. If the scan meets a date, it says so in `found`.
+ * Whether a value can go to `JSON.stringify` unchanged. Nearly all props can, and the resolver does no more work on
+ * them. `false` only means that the resolver has to walk the value. A date sets `found.hasDates`.
  */
 export function isPlainData(value: unknown, found?: { hasDates: boolean }, depth = 0): boolean {
   if (typeof value !== 'object') return typeof value !== 'function' && typeof value !== 'bigint'

@@ -35,10 +35,12 @@ export function resolveWrapped(prop: Prop, selected: Place, resolveValue: Resolv
     if (timing.name === 'defer' || !path.includes('.')) checkPath(timing.name, path)
     if (timing.name === 'defer') {
       notes.push(deferredNote(timing.group, path))
-      // A deferred prop counts as sent now, since it is about to load. An optional one is live only once it is asked for.
+      // A deferred prop is about to load, so it listens as if it were sent now. An optional one listens only once it is
+      // loaded.
       noteLive(traits, place, true)
     }
-    // The client fills a listed once prop with the value that it holds, so one that must load again is not listed.
+    // The client fills each prop in `onceProps` with the value that it holds, so a prop that must load again is not
+    // listed.
     if (keeping && !isHeld && !isStale) notes.push(onceNote(keeping, path))
     abandon(source)
     return OMIT

@@ -51,7 +51,7 @@ function resolveValue(value: unknown, place: Place): unknown {
   return isReady(value, place) ? value : resolveClosely(value, place)
 }
 
-/** Whether a value at this place, or a member of the object here, is sent as it is. */
+/** Whether a value is plain data that the visit selects in full. For a member, `place` may be that of its object. */
 function isReady(value: unknown, { share, run }: Place): boolean {
   return share === 'all' && isPlainData(value, run)
 }
@@ -73,7 +73,7 @@ function resolveClosely(value: unknown, place: Place): unknown {
   if (hasMethod(value, 'toJSON')) return resolveJson(value.toJSON(place.key), value, inside)
   // The client replaces an array as a whole, so a path into one selects all of it.
   if (Array.isArray(value)) return resolveMembers(value, { ...inside, share: 'all' })
-  // The client merges an object that `only` reaches into, but not one that `reset` does.
+  // For `only: ['user.name']` the client merges `user` by itself. For `reset: ['user.name']` it must be told to.
   if (place.share === 'some' && resetsWithin(place.path, place.run.options)) {
     place.notes.push(listNote('mergeProps', place.path))
   }
@@ -85,7 +85,8 @@ function resolveClosely(value: unknown, place: Place): unknown {
 /** Resolves what `toJSON` gave. As in JSON, that is data: its functions are not called. */
 function resolveJson(json: unknown, owner: { toJSON: unknown }, place: Place): unknown {
   const inert: Place = { ...place, isLazy: false }
-  // `return this` and `return { ...this }` bring the method along. Another model, or an `html` value, has its own.
+  // After `return this` or `return { ...this }`, the result has the same `toJSON`, which must not be called again.
+  // Another model, or an `html` value, has a `toJSON` of its own, which must.
   const isAgain = hasMethod(json, 'toJSON') && (json.toJSON === owner.toJSON || isPlainObject(json))
   if (!isAgain) return resolveLater(json, inert, resolveValue)
   if (Array.isArray(json)) return resolveValue([...json], inert)
@@ -127,7 +128,7 @@ function resolveMembers(source: object, place: Place): unknown {
   return changed ? result : source
 }
 
-/** Looks through an object that the visit did not select, for props that are sent all the same. */
+/** Searches an object that the visit did not select for props that are sent anyway, such as `always()` ones. */
 function resolveUnselected(value: unknown, place: Place): unknown {
   if (!isPlainObject(value)) abandon(value)
   if (!isPlainObject(value) || isPlainData(value) || isOnTrail(value, place)) return OMIT

@@ -27,7 +27,7 @@ export interface Selection {
   narrow(parent: Share, path: string): Share
 }
 
-/** Bounds the work that one header can cause. */
+/** How many levels of a dotted path in `only` or `except` are read. It bounds the work that one header can cause. */
 const MAX_SEGMENTS = 64
 
 const EVERYTHING: Selection = { root: 'all', narrow: (parent) => parent }

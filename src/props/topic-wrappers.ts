@@ -64,7 +64,7 @@ export function cached<Source extends (() => unknown) | Prop>(
   return wrap(source, { caching: { name: 'cached', key: JSON.stringify(parts), ttl, topics } })
 }
 
-/** Checks topics, and lists each once. `subject` begins the message of the error. */
+/** Checks topics and removes duplicates. `subject` begins the error message: `The option on of live()`. */
 export function listTopics(given: Topics, subject: string): string[] {
   const topics = Array.isArray(given) ? [...new Set<unknown>(given)] : [given]
   if (topics.every((topic): topic is string => typeof topic === 'string' && topic !== '')) return topics

@@ -143,7 +143,7 @@ export function scroll<Source>(value: Source, options: ScrollOptions<Evaluated<S
   return wrap(value, { merging: { name: 'scroll', metadata, wrapper, pageName, matchOn } })
 }
 
-/** Gives `load` back, or throws if it is a value whose work has been done already. */
+/** Returns `load` if it is a function or a wrapper. It throws for `defer(query())`, where the query has already run. */
 export function requireLazy<Source>(wrapper: string, load: Source): Source {
   if (typeof load === 'function' || isProp(load)) return load
   abandon(load)
@@ -158,7 +158,10 @@ function toPaths(paths: true | Paths | undefined): string[] {
   return typeof paths === 'string' ? [paths] : [...(paths ?? [])]
 }
 
-/** The client ignores a match path that is not a field of a merged list, so one is completed or refused here. */
+/**
+ * The client ignores a `matchOn` path that is not a field of a merged list. With a list at `data`, `id` is completed to
+ * `data.id`, and `other.id` throws.
+ */
 function matchPaths(wrapper: string, matchOn: Paths | undefined, lists: string[]): string[] {
   return toPaths(matchOn).flatMap((path) => {
     const list = path.slice(0, Math.max(path.lastIndexOf('.'), 0))

@@ -1,7 +1,10 @@
 import { errorPage, maySeeErrorPage } from '../vite/dev/error-page.js'
 import type { RunningApp } from './running-app.js'
 
-/** Asks the page's own URL whether this failure is over, since no Vite runs if the app has never started. */
+/**
+ * A script that polls the page's URL, and reloads once this failure is over. It cannot use Vite's socket, since no Vite
+ * runs if the app has never started.
+ */
 const recovery = (id: string): string => `<script>
 const timer = setInterval(async () => {
   const response = await fetch(location.href, { method: 'HEAD', redirect: 'manual' }).catch(() => {})

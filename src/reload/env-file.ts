@@ -7,7 +7,10 @@ export interface EnvLoader {
   load(): void
 }
 
-/** `process.loadEnvFile` would never change a value that it had set before. The shell's own variables win here too. */
+/**
+ * Replaces `process.loadEnvFile`, which never updates a variable that it has set before. As there, the shell's
+ * variables win over the file's.
+ */
 export function createEnvLoader(path: string): EnvLoader {
   let loaded: string[] = []
   return {

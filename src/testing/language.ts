@@ -41,7 +41,7 @@ export function languageFrom(options: LanguageOptions): Language {
   }
 }
 
-/** A request's bad tag or zone falls back. In a test, that would hide a typing mistake. */
+/** Throws for an invalid tag or zone. The plugin would fall back to its default, which in a test would hide a typo. */
 export function checkUser({ locale, timeZone }: UserOptions): UserOptions {
   if (locale !== undefined && !toTag(locale)) throw wrongOption('locale', 'a language tag such as de', locale)
   if (timeZone !== undefined && !findZone(timeZone))

@@ -57,7 +57,7 @@ export async function navigate(tab: Tab, first: Navigation): Promise<LastAnswer>
     if (!next) return { ...outcome, viewData, page: show(tab, step, response, first.url) }
 
     const location = shorten(tab, next.url)
-    // New assets make the browser load the same URL in full. That is no redirect of the app's.
+    // A 409 for a new asset version makes the browser load the same URL in full, which is not listed in `redirects`.
     const isOutdated =
       response.statusCode === 409 &&
       next.sender === 'document' &&

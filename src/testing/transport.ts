@@ -26,7 +26,7 @@ export function isOnSite({ origin, basePath }: Site, url: URL): boolean {
   return url.origin === origin && `${url.pathname}/`.startsWith(`${basePath}/`)
 }
 
-/** A URL of the site's origin from its path on, and any other in full. */
+/** `http://localhost/contacts?page=2` gives `/contacts?page=2`. A URL of another origin stays whole. */
 export function shorten({ origin }: Site, url: URL): string {
   return url.origin === origin ? url.pathname + url.search + url.hash : url.href
 }

@@ -15,9 +15,11 @@ export interface Lookup {
   /** In seconds. */
   ttl: number
   topicIds: readonly string[]
-  /** The position at which the request began. The value may rest on anything that the request has read since. */
+  /**
+   * The position at which the request began, not the load: the value may depend on anything that the request has read.
+   */
   position: number
-  /** Whether this process has heard of every change so far. */
+  /** Waits for announcements that are on their way. After `false` some may be missing, and the cache is bypassed. */
   catchUp: () => MaybePromise<boolean>
 }
 

@@ -18,7 +18,7 @@ export interface Channels {
   /** The id that browsers see in place of a topic. Without the secret, no one can tell which topic it is. */
   idOf(topic: string): string
   nameOf(topic: string, position: number): string
-  /** Nothing for a name that is forged or has expired. */
+  /** Returns `undefined` for a name that is forged or has expired. */
   read(name: string): Channel | undefined
 }
 

@@ -120,7 +120,7 @@ export function createRedisBus(
       await inTime(subscriber.connect().then(recover).then(pingSubscriber), 4 * PATIENCE).catch(warn)
     },
     async publish(announcement) {
-      // With topics waiting, Redis is known to be away, and the request does not wait for it again.
+      // If earlier topics are still unsent, Redis is known to be down, so the request does not wait for it again.
       const isSent = unsent.size === 0 && (await inTime(send(announcement)).then(() => true, warn))
       if (isSent) return
       if (announcement.topics !== 'all') keepUnsent(announcement.topics)

@@ -13,7 +13,7 @@ export const PUBLISH = `
 local time = redis.call('TIME')
 return redis.call('PUBLISH', ARGV[1], time[1] .. string.format('%06d', time[2]) .. ' ' .. ARGV[2])`
 
-/** Nothing for a message that another program put on the channel. */
+/** Returns `undefined` for a message in another format, as from another program on the same channel. */
 export function parseBusMessage(text: string): [time: number, message: BusMessage] | undefined {
   try {
     const [, time, json = ''] = /^(\d{1,16}) (.*)/s.exec(text) ?? []

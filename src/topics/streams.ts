@@ -99,7 +99,7 @@ export function createStreams(
       outlet.once('close', () => forget(stream))
 
       const missed = channels.filter(({ topicId, position }) => changes.changedAt(topicId) > position)
-      // The comment makes a proxy pass the headers on even when there is no event.
+      // `: open` is a comment in an event stream. It makes a proxy pass the headers on even when there is no event.
       outlet.write(`: open\n\n${missed.map(({ topicId }) => eventOf(topicId)).join('')}`)
     },
     notify(topicIds, socketId) {

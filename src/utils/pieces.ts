@@ -4,7 +4,7 @@
  */
 export type Pieces = readonly string[]
 
-/** As `join('')`, which would copy the pieces. This leaves that to whoever first reads the result. */
+/** Joins the pieces without copying them, as `join('')` would. V8 copies them when the result is first read. */
 export function concat(pieces: Pieces): string {
   return pieces.reduce((text, piece) => text + piece)
 }

@@ -12,7 +12,10 @@ export function hasReloads(): boolean {
   return scope[KEPT] !== undefined
 }
 
-/** Under the `dev` command, gives each build of the app the value that the first one made. Elsewhere it makes one. */
+/**
+ * Under the `dev` command, calls `create` once for a key, and gives every later build of the app that value. Otherwise
+ * it calls `create` each time.
+ */
 export function keepAcrossReloads<Value>(key: string, create: () => Value): Value {
   const kept = scope[KEPT]
   if (!kept) return create()

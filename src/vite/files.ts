@@ -45,8 +45,9 @@ export function compressedPath(file: string, encoding: Encoding): string {
 }
 
 /**
- * The copies that can stand for a file. A script may have changed the file since the build, to fill in a URL for
- * example. Gzip's trailer has the checksum of the content that both copies were made from.
+ * The encodings in which a file has an up-to-date compressed copy. A script may have changed the file since the build,
+ * to fill in a URL for example. The gzip trailer shows that: it has the checksum of the content that both copies were
+ * made from.
  */
 export function currentEncodings(root: string, file: string): Encoding[] {
   const encodings = ENCODINGS.filter((encoding) => existsSync(join(root, compressedPath(file, encoding))))

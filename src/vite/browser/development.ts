@@ -7,7 +7,10 @@ declare const location: Location
 
 const hot = (import.meta as { hot?: ViteHotContext }).hot
 
-/** What follows an edit of the server. Until the app has shown a page, there is no state to keep. */
+/**
+ * Runs after an edit of the server's code. It is a full reload until the app has shown a page, and then reloads the
+ * props.
+ */
 let refresh = (): void => location.reload()
 hot?.on('inertia-endpoints:reload', () => refresh())
 
@@ -40,7 +43,7 @@ function reloadProps(router: Router, page: Page | undefined): void {
   }
 }
 
-/** Inertia shows nothing when `resolve` fails. */
+/** Wraps `resolve` so that its failure appears in Vite's overlay. Inertia itself would show nothing. */
 function reporting(resolve: (name: string, page?: Page) => unknown): typeof resolve {
   return async (component, page) => {
     const report = (reason: string): void => {
@@ -59,7 +62,10 @@ function reporting(resolve: (name: string, page?: Page) => unknown): typeof reso
   }
 }
 
-/** The dialog that shows the error page inherits this page's Content Security Policy. */
+/**
+ * Puts this page's nonces into the error page, because the dialog that shows it inherits this page's Content Security
+ * Policy.
+ */
 function addNonces({ detail: { response } }: { detail: { response: { data: unknown } } }): void {
   if (typeof response.data !== 'string') return
   response.data = response.data.replace(

@@ -58,7 +58,10 @@ function showFailure(rootId = 'app'): void {
   if (root && !root.hasChildNodes()) root.textContent = 'This page could not be loaded.'
 }
 
-/** The answer to a submit cannot be asked for again, so it is carried over the reload. */
+/**
+ * Loads `page` with the new build. The answer to a submit cannot be requested again, so it is kept in `sessionStorage`
+ * during the reload.
+ */
 function recover(page: Page | undefined, isSubmitted: boolean): void {
   if (!page || (isSubmitted && save(page))) return location.reload()
   const target = new URL(page.url, location.href).href

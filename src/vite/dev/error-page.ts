@@ -40,7 +40,8 @@ export async function errorPage(
   }).catch(
     () => `<!doctype html><title>${title}</title><body><pre>${escapeHtml(inspect(error))}</pre></body>`,
   )
-  // Reloading would repeat a POST, and the dialog of an Inertia visit is closed by the page under it.
+  // No reload after a POST, which it would repeat, or in the dialog of an Inertia visit, which the page behind it
+  // closes.
   const reloads = method === 'GET' && !headers['x-inertia']
   return reloads ? page.replace(/<\/body>(?![^]*<\/body>)/, (end) => recovery + end) : page
 }

@@ -93,8 +93,9 @@ async function startVite(
 }
 
 /**
- * Vite's default loader imports a temporary file and deletes it, which can make a watcher of the server restart
- * it for ever. So it is kept for a config that this process cannot import, such as one that uses `__dirname`.
+ * Prefers the `native` loader. The default, `bundle`, writes and deletes a temporary file, which can make a file
+ * watcher restart the server for ever. It is used only for a config that Node cannot import, such as one with
+ * `__dirname`.
  */
 function chooseConfigLoader(vite: Vite, root: string): Promise<'native' | 'bundle'> {
   const env = { command: 'serve', mode: 'development' } as const
@@ -104,7 +105,10 @@ function chooseConfigLoader(vite: Vite, root: string): Promise<'native' | 'bundl
   )
 }
 
-/** Vite 7.0 closes its watcher and socket, but never finishes while a transform waits for its dependency optimiser. */
+/**
+ * Waits five seconds at most: in Vite 7.0, `close()` never resolves while a transform waits for the dependency
+ * optimiser. The watcher and socket do close.
+ */
 function closeVite(vite: ViteDevServer): Promise<void> {
   let timer: NodeJS.Timeout | undefined
   const deadline = new Promise<void>((resolve) => (timer = setTimeout(resolve, 5000)))

@@ -33,7 +33,10 @@ export function showErrors(app: FastifyInstance, devServer: DevServer): void {
   })
 }
 
-/** Whether the app's own error page stands. Only the `dev` command replaces it, so that an app can test that page. */
+/**
+ * Whether the app's own answer is sent unchanged. Plain JSON is always replaced, but the app's error page only under
+ * the `dev` command, so that tests can see that page.
+ */
 function isKept(reply: FastifyReply): boolean {
   const isRawJson = !reply.hasHeader('x-inertia') && String(reply.getHeader('content-type')).includes('json')
   return !isRawJson && !hasReloads()

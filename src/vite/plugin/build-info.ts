@@ -13,7 +13,10 @@ export function describeBundle(
   return { base, hashed: hashed.map(({ fileName }) => fileName), lazy: lazyFiles(context, bundle, root) }
 }
 
-/** The manifest names no source for a chunk that others share, as when one page imports another. */
+/**
+ * The chunk of each lazily imported source file. The manifest lacks this for a shared chunk, as when one page imports
+ * another.
+ */
 function lazyFiles(
   context: Rollup.PluginContext,
   bundle: Rollup.OutputBundle,
@@ -30,7 +33,10 @@ function lazyFiles(
   )
 }
 
-/** A config may name files without a hash, and a plugin may add some, such as a service worker. */
+/**
+ * Whether a file's name has a content hash. A config may leave it out, and a plugin may add files without one, such as
+ * a service worker.
+ */
 function hasHash(
   file: Rollup.OutputAsset | Rollup.OutputChunk,
   options: Rollup.NormalizedOutputOptions,

@@ -9,7 +9,9 @@ const COMPRESSIBLE = /\.(?:[cm]?js|css|html?|json|webmanifest|svg|xml|txt|csv|md
 /** A smaller file fits into one packet as it is. */
 const MIN_BYTES = 1024
 
-/** Brotli's best level saves a further 8% and is thirty times slower than level 6, so a build gets it for this many bytes. */
+/**
+ * How many bytes of a build get Brotli's best level, which saves a further 8% and is thirty times slower than level 6.
+ */
 const BEST_LEVEL_BYTES = 1024 * 1024
 
 /** Writes a Brotli and a gzip copy of each file in the build that gains by it. */

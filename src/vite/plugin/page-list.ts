@@ -31,7 +31,10 @@ function resolverOf(call: Node): Node | undefined {
 /** One of the lookups in the resolver that @inertiajs/vite writes: pages[`./pages/${name}.tsx`]. */
 const LOOKUP = /pages\[`([^`$]*)\$\{name\}([^`$]*)`\]/g
 
-/** That resolver, after its first statement and without its lookups or spaces. */
+/**
+ * Matches the rest of the resolver that @inertiajs/vite writes, once its first statement, lookups and spaces are
+ * removed.
+ */
 const GENERATED =
   /^constmodule=(?:await\(\|*\)\?\.\(\)|\|*);?if\(!module\)thrownewError\(`Pagenotfound:\$\{name\}`\);?returnmodule(?:\.default\?\?module)?;?\}$/
 

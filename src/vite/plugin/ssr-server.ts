@@ -1,4 +1,7 @@
-/** @inertiajs/vite makes the SSR entry start a server when it is imported. These hold that back, so it opens no port. */
+/**
+ * @inertiajs/vite makes the SSR entry start a server when it is imported. This file replaces the module that starts the
+ * server with a stand-in, so that the import opens no port.
+ */
 import { RENDER_FILE } from '../project.js'
 
 /** The modules whose default export starts Inertia's SSR server. */
