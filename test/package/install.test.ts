@@ -7,7 +7,7 @@ import { pathToFileURL } from 'node:url'
 import { promisify } from 'node:util'
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
 import { pageIn } from '../support/app.js'
-import { pack, writeSnippets } from '../support/new-app.js'
+import { pack, quickInstall, writeSnippets } from '../support/new-app.js'
 import { root } from '../support/snippets.js'
 
 const scratch = mkdtempSync(join(tmpdir(), 'inertia-package-'))
@@ -17,7 +17,8 @@ const env = Object.fromEntries(
     ([name]) => !/^(npm_(?!config_(registry|cache))|VITEST|NODE_ENV)/.test(name),
   ),
 )
-const run = (cwd, command, ...args) => promisify(execFile)(command, args, { cwd, env })
+const run = (cwd, command, ...args) =>
+  promisify(execFile)(command, args, { cwd, env: { ...env, ...quickInstall } })
 const bin = (name) => join(root, 'node_modules/.bin', name)
 
 /** Serves the README's endpoints without a frontend, and so with the required peers alone. */
@@ -88,7 +89,7 @@ test.for([
     const folder = join(scratch, name.replaceAll(' ', '-'))
     mkdirSync(folder)
     writeFileSync(join(folder, 'package.json'), '{ "type": "module" }')
-    await run(folder, 'npm', 'install', '--prefer-offline', await source(), 'fastify', 'zod')
+    await run(folder, 'npm', 'install', await source(), 'fastify', 'zod')
     expect(existsSync(join(folder, 'node_modules/vite'))).toBe(false)
     await run(folder, 'node_modules/.bin/inertia-endpoints', 'create', 'app', '--no-install')
     expect(existsSync(join(folder, 'app/.gitignore'))).toBe(true)
