@@ -27,9 +27,15 @@ export function prefixOf(app: FastifyInstance): string {
   return app.prefix.replace(/\/$/, '')
 }
 
-export function pathOf({ url }: FastifyRequest): string {
+/** The path as a file has it. `/logo@2x.png` and `/logo%402x.png` are the same file, but `%2F` is not a slash. */
+export function filePathOf({ url }: FastifyRequest): string {
   const end = url.indexOf('?')
-  return end < 0 ? url : url.slice(0, end)
+  const path = end < 0 ? url : url.slice(0, end)
+  try {
+    return path.includes('%') && !/%2f/i.test(path) ? decodeURIComponent(path) : path
+  } catch {
+    return path
+  }
 }
 
 /** In order of preference. */
@@ -107,10 +113,10 @@ export function serveFiles(app: FastifyInstance, files: Map<string, Handler>): v
     const url = path.replaceAll(':', '::')
     if (path.includes('*') || app.hasRoute({ method: 'GET', url: prefixOf(app) + url })) continue
     app.route({ method: ['GET', 'HEAD'], url, handler, schema: HIDDEN })
-    early.set(prefixOf(app) + encodePath(path), handler)
+    early.set(prefixOf(app) + path, handler)
   }
   app.addHook('onRequest', function serveBuiltFiles(request, reply, done) {
-    const handler = isRead(request) ? early.get(pathOf(request)) : undefined
+    const handler = isRead(request) ? early.get(filePathOf(request)) : undefined
     if (handler) handler(request, reply)
     else done()
   })

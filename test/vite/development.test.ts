@@ -37,6 +37,9 @@ test("modules cost no session lookup, and Vite keeps off the app's own paths", a
   }
   writeFileSync(join(root, 'public/new.txt'), 'added later')
   expect((await app.inject('/new.txt')).body).toBe('added later')
+  writeFileSync(join(root, 'public/new@2x ü.txt'), 'odd name')
+  for (const url of ['/new@2x%20%C3%BC.txt', '/new%402x%20%c3%bc.txt'])
+    expect((await app.inject(url)).body).toBe('odd name')
 })
 
 test("source is refused to a host name that Vite's config does not allow", async () => {

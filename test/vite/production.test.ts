@@ -270,7 +270,10 @@ describe('files', () => {
   test.for(['/a%20b%3A%C3%BC%25.txt', '/a%20b:%C3%BC%25.txt', '/.well-known/security.txt'])(
     'include %s',
     async (url) => {
-      expect((await (await appWith()).inject(url)).statusCode).toBe(200)
+      const app = await appWith()
+      // Files are served ahead of such a hook.
+      app.addHook('onRequest', (_request, reply) => void reply.code(401).send())
+      expect((await app.inject(url)).statusCode).toBe(200)
     },
   )
 

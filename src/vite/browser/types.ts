@@ -8,12 +8,7 @@ export interface Page {
 }
 
 export interface Router {
-  reload(options: {
-    only?: string[]
-    preserveErrors: boolean
-    onSuccess?(page: Page): void
-    onError?(): void
-  }): void
+  reload(options: { only?: string[]; preserveErrors: boolean; onSuccess?(): void; onError?(): void }): void
   push(page: Page): void
   flushAll(): void
 }
@@ -30,11 +25,10 @@ export interface Element {
   textContent: string | null
   hasChildNodes(): boolean
   close?(): void
-  remove(): void
 }
 
 export interface Events {
-  addEventListener<Event>(name: string, listener: (event: Event) => void, options?: { once: boolean }): void
+  addEventListener<Event>(name: string, listener: (event: Event) => void): void
 }
 
 export interface Document extends Events {

@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http'
 import type { Duplex } from 'node:stream'
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import type { ViteDevServer } from 'vite'
-import { encodePath, fileHandler, HIDDEN, isRead, listFiles, pathOf, prefixOf, serveFiles } from '../files.js'
+import { fileHandler, filePathOf, HIDDEN, isRead, listFiles, prefixOf, serveFiles } from '../files.js'
 import type { DevServer } from './server.js'
 
 /** Vite gets this path only. At the root it would answer `/contacts` with a `contacts.ts` that it finds. */
@@ -57,5 +57,5 @@ export function servePublicFiles(app: FastifyInstance, folder: string): void {
 /** A public file that has no route, because it was added after the start. */
 function findNewFile(request: FastifyRequest, folder: string, prefix: string): string | undefined {
   if (!request.is404 && !request.routeOptions.url?.endsWith('*')) return undefined
-  return listFiles(folder).find((file) => `${prefix}/${encodePath(file)}` === pathOf(request))
+  return listFiles(folder).find((file) => `${prefix}/${file}` === filePathOf(request))
 }
