@@ -89,9 +89,7 @@ function resolveFor(
 ): Resolved | Promise<Resolved> {
   const { response, visit, shared, pending } = input
   const { component, concurrency = settings.concurrency } = response
-  if (concurrency !== undefined && !(concurrency >= 1)) {
-    throw optionError(`The page ${component} has a concurrency of ${concurrency}. Give 1 or more.`)
-  }
+  checkConcurrency(concurrency, component)
   const deep = response.deepMergeShared ?? settings.deepMergeShared
   const partial = partialFor(visit, component, settings.client)
   const props = layerProps([...shared, response.props], deep)
@@ -110,6 +108,11 @@ function resolveFor(
     trace: input.trace,
     topics,
   })
+}
+
+export function checkConcurrency(concurrency: number | undefined, component: string): void {
+  if (concurrency !== undefined && !(concurrency >= 1))
+    throw optionError(`The page ${component} has a concurrency of ${concurrency}. Give 1 or more.`)
 }
 
 /** Has a partial reload select the app's own `errors` prop, because each answer's `errors` replaces the client's. */

@@ -1,7 +1,7 @@
 import { inertiaError } from '../utils/errors.js'
 import { type EndpointResponse, isResponse, type RenderResponse } from '../endpoint/response.js'
 import type { PropContext } from '../endpoint/template.js'
-import { withErrors } from '../page/page.js'
+import { checkConcurrency, withErrors } from '../page/page.js'
 import { layerProps } from '../page/shared.js'
 import { BIGINT_ENCODERS, parsePage } from '../page/wire.js'
 import { after, type MaybePromise } from '../utils/async.js'
@@ -71,6 +71,7 @@ export function resolvePage(
   response: RenderResponse,
   { only = [], except = [], all = false, request }: ResolvePropsOptions = {},
 ): ResolvedPage | Promise<ResolvedPage> {
+  checkConcurrency(response.concurrency, response.component)
   const given = layerProps([response.props], false)
   const resolved = resolve(given, {
     partial: withErrors(all || only.length + except.length > 0 ? { only, except } : undefined, given),

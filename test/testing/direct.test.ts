@@ -177,3 +177,9 @@ describe('readPage', () => {
     expect(() => readPage({ body: '' } as any)).toThrow('Pass the body')
   })
 })
+
+test('resolveProps refuses a concurrency of 0, as the server does', async () => {
+  await expect(resolveProps(render('Page', { a: () => 1 }, { concurrency: 0 }))).rejects.toMatchObject({
+    code: 'INERTIA_OPTION',
+  })
+})
