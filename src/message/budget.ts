@@ -1,6 +1,5 @@
 import { limitError, type Limits } from './limits.js'
 import { skippedIndexesOf } from './parse/sparse.js'
-import { isBranch } from './parse/tree.js'
 
 /**
  * What each piece of work counts against `limits.steps`, in rough proportion to its time. The size of a body does
@@ -72,13 +71,4 @@ export class Budget {
 /** The work of copying an object whose keys the request chose. */
 export function stepsForKeys(tree: object): number {
   return Object.keys(tree).length * STEPS.key + skippedIndexesOf(tree) * STEPS.skippedIndex
-}
-
-/** The work of merging two copies of a value, at every level. */
-export function stepsToMerge(value: unknown): number {
-  if (!isBranch(value)) return STEPS.value
-  const members = Object.values(value)
-  let steps = STEPS.schema + (Array.isArray(value) ? 0 : members.length ** 2 * STEPS.pairOfKeys)
-  for (const member of members) steps += stepsToMerge(member)
-  return steps
 }

@@ -117,3 +117,12 @@ test('the schema beneath a preprocess gets its result coerced', async () => {
     expect(await api({ b: '1' })).toEqual({ errors: { c: 'Required' } })
   }
 })
+
+test('the path that a refinement gives its issue is never written to', async () => {
+  const path = Object.freeze(['n']) as unknown as string[]
+  const inner = z
+    .object({ n: z.number() })
+    .superRefine((_, context) => context.addIssue({ code: 'custom', path, message: 'No' }))
+  const { api } = await endpointFor(z.object({ a: z.union([z.object({ inner }), z.null()]) }))
+  expect((await api({ a: { inner: { n: '1' } } })).errors).toEqual({ 'a.inner.n': 'No' })
+})

@@ -65,7 +65,7 @@ test('merging two records counts by the square of their keys, at any depth', asy
   const side = z.object({ inner: record })
   const { api } = await limited(side.and(side), { steps: 50_000 })
   expect([await api({ a: keys(1000) }), await api({ a: keys(2500) })]).toEqual([accepted, past('steps')])
-  const oneSided = await limited(side.and(z.object({})), { steps: 50_000 })
+  const oneSided = await limited(side.and(z.object({ other: record.optional() })), { steps: 50_000 })
   expect(await oneSided.api({ a: keys(2500) })).toEqual(accepted)
 })
 
@@ -73,6 +73,26 @@ describe('z.json()', () => {
   test('takes as many objects as the default limits let in', async () => {
     const a = times(8000, (index) => ({ b: { c: { index } } }))
     expect(await (await limited(z.json())).api({ a })).toEqual({ message: { a } })
+  })
+
+  test.for(['on the union', 'on the lazy schema'])(
+    'a look-alike keeps a refinement %s at every depth',
+    async (place) => {
+      const isShort = (value) => typeof value !== 'string' || value.length < 4
+      const union = () =>
+        z.union([z.string(), z.number(), z.boolean(), z.null(), z.array(a), z.record(z.string(), a)])
+      const a: z.ZodType =
+        place === 'on the union' ? z.lazy(() => union().refine(isShort)) : z.lazy(union).refine(isShort)
+      const { api } = await limited(a)
+      expect(await api({ a: { b: ['ok'] } })).toEqual(accepted)
+      expect(Object.keys((await api({ a: { b: 'too long' } })).errors!)).toEqual(['a.b'])
+    },
+  )
+
+  test('gives a copy, which the app may change', async () => {
+    const emptied = z.json().transform((value: any) => value.tags.splice(0))
+    const { api } = await limited(emptied.prefault({ tags: ['x'] }))
+    expect([await api({}), await api({})]).toEqual([{ message: { a: ['x'] } }, { message: { a: ['x'] } }])
   })
 
   test('refuses what is not JSON, however deep it lies', async () => {

@@ -11,7 +11,7 @@ import { coerceAnyJson } from './any-json.js'
 import type { Coercer, Pass } from './coercer.js'
 import { nullableCoercer, optionalCoercer, withNullChoice } from './empty.js'
 import { arrayCoercer, setCoercer, tupleCoercer } from './lists.js'
-import { intersectionCoercer, mapCoercer, objectCoercer, recordCoercer } from './objects.js'
+import { mapCoercer, objectCoercer, recordCoercer } from './objects.js'
 import { choiceCoercer, coerceBoolean, coerceFile, pipedIntegerCoercer, scalar } from './scalars.js'
 import { pipedTextCoercer, textCoercer } from './text.js'
 import { discriminatedCoercer, unionCoercer } from './unions.js'
@@ -106,7 +106,7 @@ function buildForType(schema: $ZodType, depth: number): Coercer {
     case 'tuple':
       return tupleCoercer(def, compile)
     case 'union': {
-      if (isAnyJson(schema, def.options)) return coerceAnyJson
+      if (isAnyJson(schema)) return coerceAnyJson
       const discriminator = discriminatorOf(def)
       const options = def.options.map((option) => ({ schema: option, coerce: compile(option) }))
       return discriminator === undefined
@@ -115,8 +115,10 @@ function buildForType(schema: $ZodType, depth: number): Coercer {
             compileCoercer(sharedFieldsOf(schema))(value, pass),
           )
     }
-    case 'intersection':
-      return intersectionCoercer(def, compile)
+    case 'intersection': {
+      const [left, right] = [compile(def.left), compile(def.right)]
+      return (value, pass) => right(left(value, pass), pass)
+    }
     case 'pipe':
       return pipedTextCoercer(def) ?? pipedIntegerCoercer(def, compile) ?? compile(def.in)
     default: {

@@ -1,10 +1,9 @@
-import type { $ZodIntersectionDef, $ZodObjectDef, $ZodRecordDef } from 'zod/v4/core'
+import type { $ZodObjectDef, $ZodRecordDef } from 'zod/v4/core'
 import { isPlainObject } from '../../utils/objects.js'
-import { STEPS, stepsForKeys, stepsToMerge } from '../budget.js'
+import { STEPS, stepsForKeys } from '../budget.js'
 import { copyTree, put } from '../parse/sparse.js'
 import { isRepeated, own, type Tree } from '../parse/tree.js'
 import { defOf, hasChecks, mayBeAbsent, valuesOf } from '../zod/schema.js'
-import { searchFor } from '../zod/search.js'
 import { type Coercer, type Compile, isBlank, type Pass, withoutRecursion } from './coercer.js'
 
 /** The keys that zod tries again as numbers. */
@@ -77,16 +76,6 @@ export function mapCoercer(coerceKey: Coercer, coerceValue: Coercer): Coercer {
     pass.budget.spend(STEPS.schema + stepsForKeys(tree))
     return new Map(Object.entries(tree).map(([key, sent]) => [coerceKey(key, pass), coerceValue(sent, pass)]))
   }, true)
-}
-
-const mayKeepAnyKey = searchFor((def) => def.type === 'record' || (def.type === 'object' && !!def.catchall))
-
-export function intersectionCoercer(def: $ZodIntersectionDef, compile: Compile): Coercer {
-  const [left, right] = [compile(def.left), compile(def.right)]
-  return (value, pass) => {
-    if (mayKeepAnyKey(def.left) && mayKeepAnyKey(def.right)) pass.budget.spend(stepsToMerge(value))
-    return right(left(value, pass), pass)
-  }
 }
 
 /** What objects, records and maps share. A form sends nothing for one whose fields are all empty. */

@@ -46,6 +46,9 @@ export function put(tree: Tree, key: string, value: unknown): void {
 
 /** As `{ ...tree }`, without the unused slots. */
 export function copyTree(tree: Tree): Tree {
+  // V8 is slow to add keys to the result of a spread. Unlike a spread, `assign` would take `__proto__` as a prototype.
+  if (skippedIndexesOf(tree) < WORTH_AVOIDING && !Object.hasOwn(tree, '__proto__'))
+    return Object.assign({}, tree)
   const copy: Tree = {}
   for (const key of Object.keys(tree)) put(copy, key, tree[key])
   return copy

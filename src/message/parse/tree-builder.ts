@@ -62,6 +62,7 @@ export function createTreeBuilder(limits: Limits, literal?: ReadonlySet<string>)
     if (Array.isArray(branch) || !mayBeIndex(key)) return void (tree[key] = value)
     const index = Number(key)
     if ((index === 0 || index - 1 in tree) && !slots?.has(tree)) return void (tree[key] = value)
+    // Indexes that came in order are counted as one slot. They are all used, so their number does not matter.
     const before = (slots ??= new Map()).get(tree) ?? (0 in tree ? 1 : 0)
     const after = slotsWith(key, before)
     slots.set(tree, after)

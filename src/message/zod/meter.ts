@@ -2,6 +2,7 @@ import type { $ZodRawIssue, $ZodType } from 'zod/v4/core'
 import { isPlainObject } from '../../utils/objects.js'
 import { STEPS, stepsForKeys } from '../budget.js'
 import { wrapRun } from './copy.js'
+import { mergesAnyKeys, stepsToMerge } from './merging.js'
 import { defOf } from './schema.js'
 import { mayRecur } from './search.js'
 
@@ -18,6 +19,7 @@ export function meter(copy: $ZodType, original: $ZodType): void {
   const issueSteps = STEPS.issue * (mayRecur(original) ? 2 : 1)
   const takesAnyKey = def.type === 'record' || (def.type === 'object' && def.catchall !== undefined)
   const takesItems = def.type === 'array' || def.type === 'tuple'
+  const merged = mergesAnyKeys(def) && def
 
   wrapRun(copy, (run) => (outcome, context) => {
     const budget = context.reading?.budget
@@ -26,6 +28,7 @@ export function meter(copy: $ZodType, original: $ZodType): void {
     let steps = ownSteps
     if (takesItems && Array.isArray(value)) steps += value.length * STEPS.value
     else if (takesAnyKey && isPlainObject(value)) steps += stepsForKeys(value)
+    else if (merged && budget.allows(0)) steps += stepsToMerge(value, [merged.left], [merged.right])
 
     const before = context.issueCount ?? 0
     if (before > budget.limits.issues || !budget.allows(steps)) {

@@ -51,7 +51,7 @@ function keysOf(container: $ZodType, value: unknown): Array<string | number> | u
 }
 
 /** The schemas that first look at a group of fields, under any wrappers, unions and intersections. */
-function groupsOf(schema: $ZodType, seen = new Set<$ZodType>()): $ZodType[] {
+export function groupsOf(schema: $ZodType, seen = new Set<$ZodType>()): $ZodType[] {
   if (seen.has(schema)) return []
   seen.add(schema)
   const def = defOf(schema)

@@ -1,14 +1,15 @@
 import * as core from 'zod/v4/core'
 import type { $ZodIssue, $ZodRawIssue, $ZodType } from 'zod/v4/core'
 import { OversizedFile } from '../parse/oversized.js'
-import { isAnyJson, passJson } from './any-json.js'
+import { checkJsonInOneWalk, isAnyJson } from './any-json.js'
 import { isCoercing, stopGuessing } from './coercing.js'
 import { copyOf, wrapRun } from './copy.js'
 import { dropRefusedEmptyText, removeDroppedKeys } from './empty-text.js'
+import { mergesAnyKeys } from './merging.js'
 import { meter } from './meter.js'
 import {
+  adoptIssues,
   type Check,
-  copyIssue,
   defOf,
   isPlainUnion,
   isPreprocess,
@@ -34,8 +35,8 @@ const CONTAINERS = new Set(['object', 'record', 'map', 'array', 'set', 'tuple', 
 
 const hasCoercing = searchFor(isCoercing)
 const hasParts = searchFor((def) => CONTAINERS.has(def.type))
-/** zod's compiler leaves z.xor() to the original schema, whose work would not be counted. */
-const hasExclusiveUnion = searchFor((def) => isPlainUnion(def) && def.inclusive === false)
+/** Only the copy counts the work of z.xor() and of merging. Coercion has counted that of any other valid input. */
+const needsCounting = searchFor((def) => (isPlainUnion(def) && def.inclusive === false) || mergesAnyKeys(def))
 
 /** zod's compiler writes out a schema anew wherever it is used. V8 takes 400 ms over the code for 25,000 fields. */
 const MAX_COMPILED_SIZE = 2000
@@ -78,7 +79,7 @@ export function compileRun(schema: $ZodType): Run {
   // Older releases have no compiler. It runs callbacks a second time on invalid input, and lets z.coerce guess.
   // It is read by name, so that a bundler does not warn of a missing import.
   const compile = Reflect.get(core, 'compile') as ((schema: $ZodType) => $ZodType) | undefined
-  if (!compile || runsAppCode(schema) || hasCoercing(schema) || hasExclusiveUnion(schema)) return slow
+  if (!compile || runsAppCode(schema) || hasCoercing(schema) || needsCounting(schema)) return slow
   if (expandedSize(schema) > MAX_COMPILED_SIZE) return slow
   // The compiler reads the definition, and falls back on `run` for invalid input.
   const shell = core.util.clone(schema)
@@ -105,7 +106,7 @@ function makeSafe(schema: $ZodType, next?: $ZodType): $ZodType {
   const callsApp = runsAppCode(schema)
   if (isCoercing(def)) stopGuessing(copy)
   if (isPlainUnion(def)) reportMeantOption(copy, def)
-  if (isPlainUnion(def) && isAnyJson(schema, def.options)) passJson(copy)
+  if (isAnyJson(schema)) checkJsonInOneWalk(copy)
   if (['optional', 'default', 'prefault'].includes(def.type) && callsApp) dropRefusedEmptyText(copy)
 
   function settle(result: Outcome & Failure, input: unknown, before: number, context: RunContext): Outcome {
@@ -154,8 +155,7 @@ function safeCheck(check: Check): RunCheck {
     const before = outcome.issues.length
     const settle = (): void => {
       if (outcome.issues.length === before) return
-      // zod makes these issues by spreading, which is slow for all that reads them later. See `copyIssue`.
-      for (const issue of outcome.issues.splice(before)) outcome.issues.push(copyIssue(issue))
+      adoptIssues(outcome, before)
       markAsGroups(outcome.issues, before)
       // z.property() runs its schema in a context of its own.
       const inner = outcome.issues.slice(before).find((issue) => issue['thrown']) as Failure | undefined

@@ -62,6 +62,15 @@ export function copyIssue(issue: $ZodRawIssue, changes?: object): $ZodRawIssue {
   return Object.assign({}, issue, changes)
 }
 
+/**
+ * Puts copies in place of the issues that a check has added since there were `count`. zod made them by spreading,
+ * which slows all that reads them, and is about to write into their paths, which may be constants of the app's.
+ */
+export function adoptIssues({ issues }: Outcome, count: number): void {
+  for (const issue of issues.splice(count))
+    issues.push(copyIssue(issue, issue.path && { path: [...issue.path] }))
+}
+
 /** The schema that reads the input on behalf of a wrapper, pipe or lazy schema. */
 export function innerOf(schema: $ZodType): $ZodType | undefined {
   const def = defOf(schema)

@@ -5,6 +5,7 @@ import type { Reading } from '../reading.js'
 import { isCoercing, stopGuessing } from './coercing.js'
 import { copyOf, wrapParse, wrapRun } from './copy.js'
 import {
+  adoptIssues,
   type Check,
   type Context,
   copyIssue,
@@ -163,8 +164,10 @@ function withoutWaiting(transform: (value: unknown, outcome: Outcome) => unknown
 function checkWithoutWaiting(check: Check): RunCheck {
   if (isAsync(Reflect.get(check._zod.def, 'fn'))) return () => {}
   return (outcome) => {
+    const before = outcome.issues.length
     const result = check._zod.check(outcome)
     if (result instanceof Promise) result.catch(() => {})
+    if (outcome.issues.length > before) adoptIssues(outcome, before)
   }
 }
 
