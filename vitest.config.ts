@@ -12,6 +12,9 @@ const SHARED = [
   'examples/crm/test/*.test.ts',
 ]
 
+/** Compilers, npm and Vite spend about a tenth less time with a larger young heap than Node's default. */
+const YOUNG_HEAP = '--max-semi-space-size=64'
+
 export default defineConfig({
   plugins: [
     {
@@ -50,6 +53,8 @@ export default defineConfig({
     ],
     // Most tests wait on a browser or another process, so two cores can serve two of them.
     maxWorkers: Math.max(2, Math.min(6, availableParallelism() - 1)),
+    execArgv: [YOUNG_HEAP],
+    env: { NODE_OPTIONS: `${process.env['NODE_OPTIONS'] ?? ''} ${YOUNG_HEAP}` },
     testTimeout: 60_000,
     hookTimeout: 180_000,
     expect: { requireAssertions: true, poll: { timeout: 15_000 } },

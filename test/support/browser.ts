@@ -2,11 +2,17 @@ import { chromium, type Browser, type BrowserContextOptions } from 'playwright-c
 import { afterAll, beforeAll, onTestFinished } from 'vitest'
 import { describeNeeding, findProgram } from './programs.js'
 
-const executablePath = findProgram('CHROMIUM_PATH', ['chromium', 'chromium-browser', 'google-chrome'])
+// The headless shell is Chromium without its windows, and opens a tab in half the time.
+const executablePath = findProgram('CHROMIUM_PATH', [
+  'chromium-headless-shell',
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+])
 
 export const describeInBrowser = describeNeeding(
   executablePath,
-  'Install Chromium (apt-get install chromium), or set CHROMIUM_PATH.',
+  'Install Chromium (apt-get install chromium-headless-shell), or set CHROMIUM_PATH.',
 )
 
 const DISABLED_FEATURES = [
