@@ -17,7 +17,7 @@ export const STEPS = {
   /** One slot that V8 reserves in an object with sparse numeric keys. */
   skippedIndex: 0.5,
   /** Comparing two keys, as zod does for each pair when it merges the sides of an intersection. */
-  pairOfKeys: 0.008,
+  pairOfKeys: 0.012,
   /** Running a schema that holds others. */
   schema: 8,
   /** Passing an issue up by one level. */

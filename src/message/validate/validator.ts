@@ -105,7 +105,7 @@ function contextFor({ reading, coerceFor }: ValidateOptions): RunContext & { rea
   const coerce: RunContext['coerce'] = coerceFor && ((schema, value) => coerceFor(schema, value, reading))
   const word = wordingIn(reading.language)
   const { budget, language } = reading
-  const context = { async: false, jitless: true, reading, coerce, issueCount: 0, error: word }
+  const context = { async: false, reading, coerce, issueCount: 0, error: word }
   // zod words the issues within a catch or a record's key at once. Past a limit, they get a text that costs nothing.
   context.error = (issue) =>
     context.issueCount <= budget.limits.issues && budget.allows(STEPS.message)

@@ -19,10 +19,6 @@ export interface Outcome {
   issues: $ZodRawIssue[]
 }
 
-/**
- * Give it `jitless: true`. zod would otherwise generate code for each object of a copy, and on a large body V8 takes
- * longer to optimise that code than zod's general code takes to run.
- */
 export interface Context extends ParseContextInternal {
   /** Missing where zod makes a context of its own, as `z.property()` does. */
   reading?: Reading | undefined

@@ -32,7 +32,8 @@ export class Trials {
   readonly #context: TrialContext
 
   constructor(reading: Reading) {
-    // With `zod/compile` imported, a sync run would replace what the copy adds.
+    // With `zod/compile` imported, a sync run would replace what the copy adds. `jitless` keeps zod from
+    // generating code for each object of the copy, which V8 would take longer to optimise than the trials take to run.
     this.#context = { async: 'postProcessor' in config(), jitless: true, reading, trials: this }
   }
 

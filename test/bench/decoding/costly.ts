@@ -178,6 +178,11 @@ export const COSTLY: Pair[] = [
         () => json(Object.fromEntries(times(10_000, (index) => [`k${index}`, 1]))),
       ],
       [
+        '7,500 keys, checked twice',
+        records(z.int()).and(records(z.int())),
+        () => json(Object.fromEntries(times(7500, (index) => [`k${index}`, 1]))),
+      ],
+      [
         '10,000 keys, checked four times',
         times(3, () => records(z.int())).reduce<z.ZodType>((all, each) => all.and(each), records(z.int())),
         () => json(Object.fromEntries(times(10_000, (index) => [`k${index}`, 1]))),

@@ -68,7 +68,7 @@ const adonis = { name: 'AdonisJS', server: ['adonis/server.mjs'], leastNode: 24,
 const ssrServer = { name: "Inertia's SSR server", server: ssr, renderer: 'ssr-server.mjs' }
 
 /**
- * `least` is the target for our rate over the baseline's. For the POSTs and SSR, it is the ratio of release 0.1.0.
+ * `least` is the target for our rate over the baseline's. For the POSTs and SSR, it is that of release 0.1.0 on Node 20.
  * `warmsSlowly` doubles the warm-up, for work that runs more code than V8 can optimize in the usual time.
  */
 export const comparisons = [
