@@ -46,13 +46,16 @@ describeInBrowser("the dev command, behind helmet's nonces and a proxy that stri
     await second.getByText('Welcome, Ada').waitFor()
     await page.locator('#inertia-error-dialog').waitFor({ state: 'detached' })
 
-    // A file that does not compile, likewise.
+    // A file that does not compile, likewise. A tab that has yet to hydrate would reload by itself, so the first
+    // load gets a new one.
+    await second.close()
     change('greeting.ts', "'Welcome'", "= 'Mended'")
     await dialog.getByText('The app failed to start').waitFor()
-    await second.reload()
-    expect(await second.textContent('.stack-frame.expanded')).toMatch(/greeting\.ts.*Mended/s)
+    const fresh = await context.newPage()
+    await fresh.goto(`${url}/note`)
+    expect(await fresh.textContent('.stack-frame.expanded')).toMatch(/greeting\.ts.*Mended/s)
     change('greeting.ts', '= =', '=')
-    await second.getByText('Mended, Ada').waitFor()
+    await fresh.getByText('Mended, Ada').waitFor()
     await page.getByText('Mended, Ada').waitFor()
     await expect.poll(() => page.locator('#inertia-error-dialog').count()).toBe(0)
     expect(await page.inputValue('input')).toBe('Typed')
@@ -63,7 +66,7 @@ describeInBrowser("the dev command, behind helmet's nonces and a proxy that stri
 
     // With a resolve of the app's own, any name may be right, and only a failure is reported.
     await page.close()
-    await second.close()
+    await fresh.close()
     const withResolve = (resolve: string) =>
       writeFileSync(
         join(folder, 'src/app.jsx'),
