@@ -13,8 +13,8 @@ const times = (count: number, make: (index: number) => unknown) =>
 const past = (limit: string) => ({ status: 413, reason: expect.stringContaining(`limits.${limit} is`) })
 const accepted = { message: expect.anything() }
 const limited = (a: z.ZodType, limits = {}) => endpointFor(z.object({ a }), { mount: { limits } })
-const wide = (field: z.ZodType) =>
-  z.object(Object.fromEntries(times(50, (index) => [`f${index}`, field]) as never))
+const wide = (field: z.ZodType, count = 50) =>
+  z.object(Object.fromEntries(times(count, (index) => [`f${index}`, field]) as never))
 const MORE = 'There are more errors than can be shown'
 
 test('containers counts objects and lists in every encoding', async () => {
@@ -42,8 +42,8 @@ test('skippedIndexes counts a gap that follows indexes in order', async () => {
 })
 
 describe('raising fields', () => {
-  // 30,000 containers, and over a million steps.
-  const schema = z.object({ a: z.array(wide(z.string().optional())) })
+  // 30,000 containers. They take over a million steps, and nearly three on a zod that has no compiler.
+  const schema = z.object({ a: z.array(wide(z.string().optional(), 26)) })
   const body = { a: times(30_000, () => ({})) }
   const send = async (plugin, mount) =>
     (await endpointFor(schema, { plugin: { limits: plugin }, mount: { limits: mount } })).api(body)
