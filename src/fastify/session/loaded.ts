@@ -15,7 +15,7 @@ import { ENTRY_KEY } from './pending-format.js'
 export interface Loaded {
   session: StoreSession | undefined
   lifetimeMark: object | undefined
-  /** The session's keys and values, unless one of them is an object, which could change within. */
+  /** The session's keys and values, unless the app keeps an object there, which could change within. */
   flat: Map<string, unknown> | undefined
   /** `onSend` hooks run again for the error of a failed save, which must not try the store again. */
   hasTriedSaving: boolean
