@@ -5,7 +5,6 @@ import { compileParams } from '../message/params.js'
 import { isSchema } from '../message/zod/schema.js'
 import { after } from '../utils/async.js'
 import { inertiaError } from '../utils/errors.js'
-import { setOwn } from '../utils/objects.js'
 
 type Params = Record<string, string | undefined>
 
@@ -63,11 +62,7 @@ export function groupPlanner(limits: Limits): (endpoint: AnyEndpoint) => GroupPl
 }
 
 function compilePrefix({ path, params: names, schema }: PrefixLayer, limits: Limits): PrefixCheck {
-  const pick = (params: Params): Params => {
-    const own: Params = {}
-    for (const name of names) setOwn(own, name, params[name])
-    return own
-  }
+  const pick = (params: Params): Params => Object.fromEntries(names.map((name) => [name, params[name]]))
   if (!schema) return { kind: 'prefix', decode: pick }
   const read = compileParams(schema, limits)
   return {

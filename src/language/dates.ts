@@ -2,11 +2,8 @@ import { toAsciiDigits } from './digits.js'
 import type { Language } from './language.js'
 import { instantIn } from './zones.js'
 
-const HOURS = '([01]\\d|2[0-3])'
-const SIXTY = '([0-5]\\d)'
-const TIME = `${HOURS}:${SIXTY}(?::${SIXTY}(?:[.,](\\d{1,3})\\d*)?)?`
-const OFFSET = `(Z|([+-])${HOURS}(?::?${SIXTY})?)`
-const DATE = new RegExp(`^(\\d{4}|[+-]\\d{6})-(\\d\\d)-(\\d\\d)(?:[T ]${TIME}${OFFSET}?)?$`, 'i')
+const DATE =
+  /^(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(Z|([+-])(\d\d)(?::?(\d\d))?)?)?$/i
 /** Longer text is not converted to ASCII digits, since it cannot be a date. */
 const MAX_TYPED_LENGTH = 80
 
@@ -41,17 +38,17 @@ function parseDate(value: unknown): { time: number; isLocal: boolean } | undefin
   const text = value.trim()
   const match = DATE.exec(text) ?? (text.length <= MAX_TYPED_LENGTH ? DATE.exec(toAsciiDigits(text)) : null)
   if (!match) return undefined
-  const month = Number(match[2]) - 1
+  const part = (group: number): number => Number(match[group] ?? 0)
   const date = new Date(0)
-  const midnight = date.setUTCFullYear(Number(match[1]), month, Number(match[3]))
+  const midnight = date.setUTCFullYear(part(1), part(2) - 1, part(3))
   // A day or month that does not exist rolls over into another month.
-  if (date.getUTCMonth() !== month) return undefined
+  if (date.getUTCMonth() !== part(2) - 1) return undefined
   if (match[4] === undefined) return { time: midnight, isLocal: false }
 
-  const offset = match[9]
-    ? (match[9] === '-' ? -1 : 1) * (Number(match[10]) * 60 + Number(match[11] ?? 0))
-    : 0
-  const seconds = (Number(match[4]) * 60 + Number(match[5]) - offset) * 60 + Number(match[6] ?? 0)
-  const time = date.setTime(midnight + seconds * 1000 + (match[7] ? Number(match[7].padEnd(3, '0')) : 0))
+  const [hour, minute, second] = [part(4), part(5), part(6)]
+  if (hour > 23 || minute > 59 || second > 59 || part(10) > 23 || part(11) > 59) return undefined
+  const offset = (match[9] === '-' ? -1 : 1) * (part(10) * 60 + part(11))
+  const milliseconds = Number((match[7] ?? '').slice(0, 3).padEnd(3, '0'))
+  const time = date.setUTCHours(hour, minute - offset, second, milliseconds)
   return Number.isNaN(time) ? undefined : { time, isLocal: match[8] === undefined }
 }
